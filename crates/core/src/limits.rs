@@ -1,0 +1,100 @@
+//! Every size limit of the project, and the one check that enforces them.
+//!
+//! Sizes are compared as `u128` before anything is allocated, so a request
+//! that is too large is refused at once, on 32-bit targets too.
+
+use core::fmt;
+
+/// The most of something that is accepted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Limit {
+    max: u64,
+    what: &'static str,
+    advice: &'static str,
+}
+
+impl Limit {
+    /// The largest size accepted.
+    pub const fn max(&self) -> u64 {
+        self.max
+    }
+
+    /// Accepts `size` if it is within the limit.
+    ///
+    /// ```
+    /// let error = gtbr_core::limits::SLOTS.check(4_000_000_000_u64).unwrap_err();
+    /// assert_eq!(
+    ///     error.to_string(),
+    ///     "Too many slots: 4,000,000,000, and the limit is 100,000. Use fewer slots."
+    /// );
+    /// ```
+    pub fn check(&'static self, size: impl TryInto<u128>) -> Result<(), TooLarge> {
+        let size = size.try_into().unwrap_or(u128::MAX);
+        if size <= u128::from(self.max) { Ok(()) } else { Err(TooLarge { limit: self, size }) }
+    }
+}
+
+/// A size past its [`Limit`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "Too many {}: {}, and the limit is {}. {}",
+    limit.what, Grouped(*size), Grouped(limit.max), limit.advice
+)]
+pub struct TooLarge {
+    limit: &'static Limit,
+    size: u128,
+}
+
+/// Displays a whole number with commas between thousands.
+#[derive(Debug, Clone, Copy)]
+pub struct Grouped<T>(pub T);
+
+impl<T: Into<u128> + Copy> fmt::Display for Grouped<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.into() {
+            small @ ..1000 => write!(f, "{small}"),
+            large => write!(f, "{},{:03}", Grouped::<u128>(large / 1000), large % 1000),
+        }
+    }
+}
+
+macro_rules! limits {
+    ($($name:ident = $max:expr, $what:literal, $advice:expr;)*) => {$(
+        #[doc = concat!("The most ", $what, ".")]
+        pub static $name: Limit = Limit { max: $max, what: $what, advice: $advice };
+    )*};
+}
+
+const SHRINK: &str = "Use fewer slots, a shallower bucket or coarser tokens.";
+const CLASSROOM: &str = "This view draws every one of them, so choose a smaller regulator.";
+
+limits! {
+    SLOTS = 100_000, "slots", "Use fewer slots.";
+    TOKENS = 1_000_000_000_000_000, "tokens", "Use coarser tokens.";
+    TOKEN_BITS = 1_000_000_000, "bits per token", "Use finer tokens.";
+    REACHABLE_TOKENS = 10_000_000, "reachable tokens in the bucket",
+        "Use a shallower bucket or coarser tokens.";
+    STATES = 20_000_000_000, "reachable states", SHRINK;
+    POLICY_STATES = 12_000_000, "states to keep in memory for the plots", SHRINK;
+    PMF_LENGTHS = 20_000_001, "packet lengths to list", "Use coarser tokens.";
+
+    COUNT_BITS = 1_000_000, "bits in the exact count", "Use fewer tokens or fewer bits per token.";
+    COUNT_BYTES = 400_000_000, "bytes of memory for the exact count", SHRINK;
+    COUNT_STEPS = 20_000_000_000, "steps for the exact count", SHRINK;
+
+    CODE_BYTES = 400_000_000, "bytes of memory for the code's table", SHRINK;
+    MESSAGE_BYTES = 1_000_000, "bytes in the message", "Send it in parts.";
+    FLOW_PACKETS = 10_000_000, "packets in the flow",
+        "Send less, or use a regulator that carries more in a slot.";
+
+    SEARCH_SLOTS = 512, "slots for the optimiser", "Use fewer slots.";
+    SEARCH_STATES = 4_000_000, "states for the optimiser", SHRINK;
+
+    CLASSROOM_SLOTS = 64, "slots to show one by one", CLASSROOM;
+    CLASSROOM_TOKENS = 128, "tokens at hand to show one by one", CLASSROOM;
+    CLASSROOM_TOKEN_BITS = 64, "bits per token to show one by one", CLASSROOM;
+    LISTED_FLOWS = 2_000, "flows to list", CLASSROOM;
+
+    LINK_BYTES = 1_500_000, "characters in the link", "Write repeats as 3x4, or use fewer slots.";
+    FILE_BYTES = 256_000_000, "bytes in the file", "Cut it into parts.";
+}
