@@ -89,6 +89,12 @@ limits! {
 
     SEARCH_SLOTS = 512, "slots for the optimiser", "Use fewer slots.";
     SEARCH_STATES = 4_000_000, "states for the optimiser", SHRINK;
+    SEARCH_POINTS = 200, "points on the curve", "Use a shorter range or a longer step.";
+    SEARCH_CASES = 10_000, "combinations of N, r and B to check", "Use shorter ranges.";
+    SEARCH_TIE_SLOTS = 8, "slots for a list of all tied optima", "Use fewer slots.";
+    SEARCH_TIES = 256, "nearly tied regulators to count exactly", SHRINK;
+    SEARCH_TIE_STEPS = 100_000_000, "steps for the exact count of one tied regulator", SHRINK;
+    SEARCH_BYTES = 256_000_000, "bytes of memory for the optimiser's open branches", SHRINK;
 
     CLASSROOM_SLOTS = 64, "slots to show one by one", CLASSROOM;
     CLASSROOM_TOKENS = 128, "tokens at hand to show one by one", CLASSROOM;

@@ -1,0 +1,71 @@
+use gtbr_core::Regulator;
+use serde::{Deserialize, Serialize};
+
+use crate::Problem;
+
+/// An optimum is proven once the upper bound is at most this far above it.
+pub const PROOF_TOLERANCE_BITS: f64 = 1e-7;
+
+/// What the optimiser knows at one moment. Every report is a complete and valid answer.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The problem that is being solved.
+    pub problem: Problem,
+    /// The utility of the standard regulator.
+    pub standard_bits: f64,
+    /// The utility of the best regulator found.
+    pub optimal_bits: f64,
+    /// No regulator within the constraints has a higher utility.
+    pub upper_bound_bits: f64,
+    /// Whether the bound is within [`PROOF_TOLERANCE_BITS`] of `optimal_bits`.
+    pub proven: bool,
+    /// The best regulators found, at least one, in order of their increments.
+    /// Depths are cut to what tokens can reach.
+    pub optima: Vec<Regulator>,
+    /// How much of (N − 1)B the first of the `optima` leaves unused.
+    pub unused_depth: u64,
+    /// Whether `optima` holds every optimum, rather than those found and their mirrors.
+    pub all_optima: bool,
+    /// The time since the search began.
+    pub elapsed_seconds: f64,
+    /// Why the search ended, or `None` while it runs.
+    pub stop: Option<Stop>,
+}
+
+/// Why a search ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Stop {
+    /// Nothing was left to do.
+    Finished,
+    /// The time ran out.
+    TimeLimit,
+    /// The observer asked to stop.
+    Cancelled,
+    /// A linear program could not be solved, so its branch stays open.
+    SolverFailed,
+    /// The open branches filled the memory set aside for them.
+    MemoryLimit,
+}
+
+impl Report {
+    /// How far the best regulator found can be from the optimum.
+    pub fn gap_bits(&self) -> f64 {
+        self.upper_bound_bits - self.optimal_bits
+    }
+
+    /// What the best regulator found gains over the standard one.
+    pub fn gain_bits(&self) -> f64 {
+        self.optimal_bits - self.standard_bits
+    }
+
+    /// The gain as a percentage of the standard regulator's utility, or 0 if that is 0.
+    pub fn gain_percent(&self) -> f64 {
+        percent(self.gain_bits(), self.standard_bits)
+    }
+}
+
+pub(crate) fn percent(part: f64, whole: f64) -> f64 {
+    if whole > 0.0 { 100.0 * part / whole } else { 0.0 }
+}
