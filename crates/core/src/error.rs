@@ -1,3 +1,5 @@
+use core::ops::RangeInclusive;
+
 use crate::limits::TooLarge;
 
 /// Why a regulator cannot be built, or a question about it cannot be answered.
@@ -38,6 +40,22 @@ pub enum Error {
     /// The work is past a limit.
     #[error(transparent)]
     TooLarge(#[from] TooLarge),
+}
+
+impl Error {
+    pub(crate) fn unless_reachable(
+        stage: usize,
+        tokens: u64,
+        levels: RangeInclusive<u64>,
+    ) -> Result<(), Self> {
+        let (least, most) = (*levels.start(), *levels.end());
+        levels.contains(&tokens).then_some(()).ok_or(Self::Unreachable {
+            stage,
+            tokens,
+            least,
+            most,
+        })
+    }
 }
 
 fn choices(least: u64, most: u64) -> alloc::string::String {

@@ -84,7 +84,7 @@ limits! {
 
     CODE_BYTES = 400_000_000, "bytes of memory for the code's table", SHRINK;
     MESSAGE_BYTES = 1_000_000, "bytes in the message", "Send it in parts.";
-    FLOW_PACKETS = 10_000_000, "packets in the flow",
+    FLOW_PACKETS = 5_000_000, "packets in the flow",
         "Send less, or use a regulator that carries more in a slot.";
 
     SEARCH_SLOTS = 512, "slots for the optimiser", "Use fewer slots.";
@@ -96,5 +96,6 @@ limits! {
     LISTED_FLOWS = 2_000, "flows to list", CLASSROOM;
 
     LINK_BYTES = 1_500_000, "characters in the link", "Write repeats as 3x4, or use fewer slots.";
+    LINK_KEYS = 200, "keys in the link", "Remove those that the page does not use.";
     FILE_BYTES = 256_000_000, "bytes in the file", "Cut it into parts.";
 }

@@ -143,6 +143,11 @@ impl Regulator {
         }
     }
 
+    /// Accepts a state that some conforming flow reaches.
+    pub fn check_state(&self, stage: usize, tokens: u64) -> Result<(), Error> {
+        Error::unless_reachable(stage, tokens, self.reachable(stage)?)
+    }
+
     /// The number of reachable states, to which the work for the utility is proportional.
     pub fn states(&self) -> u128 {
         self.reach()[1..].iter().map(|&most| u128::from(most) + 1).sum()

@@ -8,7 +8,7 @@ use alloc::collections::VecDeque;
 use core::ops::{Add, Mul, Range, RangeInclusive};
 
 use crate::overflow::Overflow;
-use crate::scaled::{Scaled, pow2};
+use crate::scaled::pow2;
 
 /// Each band's exponent is this much above the one before. It leaves a mantissa
 /// room for a stage's growth and for the waste, which are below 2^50 each.
@@ -26,6 +26,11 @@ pub(crate) struct Flows {
 impl Flows {
     pub(crate) fn mean_waste(self) -> f64 {
         self.waste / self.weight
+    }
+
+    /// The flows that lose from 1 to `most` tokens and go on from this, the full bucket.
+    pub(crate) fn overflowing(self, most: u64, overflow: Overflow) -> Self {
+        self * overflow.sum(most) + Self { weight: 0.0, waste: self.weight * overflow.moment(most) }
     }
 }
 
@@ -75,11 +80,6 @@ impl Row {
         })
     }
 
-    /// f at every state.
-    pub(crate) fn weights(&self) -> impl Iterator<Item = Scaled> {
-        self.iter().map(|(flows, exponent)| Scaled { mantissa: flows.weight, exponent })
-    }
-
     /// Turns stage k + 1 into stage k, whose states have `at_hand` tokens once rₖ has arrived.
     pub(crate) fn step_back(&mut self, at_hand: RangeInclusive<u64>, overflow: Overflow) {
         let (least, most) = at_hand.into_inner();
@@ -89,10 +89,7 @@ impl Row {
 
         self.drop_front(least.min(rim + 1) as usize);
         let lost = least.max(rim + 1) - rim..most - rim + 1;
-        self.cells.extend(lost.map(|lost| {
-            let spilled = Flows { weight: 0.0, waste: full.weight * overflow.moment(lost) };
-            up_to_rim + full * overflow.sum(lost) + spilled
-        }));
+        self.cells.extend(lost.map(|lost| up_to_rim + full.overflowing(lost, overflow)));
         self.promote_large_cells();
     }
 
