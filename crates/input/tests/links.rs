@@ -1,0 +1,80 @@
+//! Links and the regulators in them.
+
+use std::error::Error;
+
+use gtbr_core::Regulator;
+use gtbr_input::Link;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn regulator(address: &str) -> Result<Regulator, Box<dyn Error>> {
+    Ok(address.parse::<Link>()?.regulator()?)
+}
+
+#[test]
+fn one_regulator_has_many_links() {
+    for address in [
+        "#v=1&n=4&r=3&b=6",
+        "https://example.org/a?x=1#b=6&r=3&n=4&v=1&unknown=key&flag",
+        "r=3x4&b=6",
+        "#v=1&r=3&b=6,6,6&w=1&u0=0",
+        "#v=1&r=(3+3%203%2C3)&b=6x3&",
+    ] {
+        assert_eq!(regulator(address).unwrap(), Regulator::standard(4, 3, 6).unwrap(), "{address}");
+    }
+    assert_eq!(regulator("#v=1&r=3").unwrap(), Regulator::standard(1, 3, 0).unwrap());
+}
+
+#[test]
+fn links_stay_readable() {
+    for address in ["#v=1&n=4&r=3&b=6", "#v=1&r=6,3,3,0&b=6x3", "#v=1&n=2&r=1&b=1&w=8&u0=5"] {
+        assert_eq!(Link::to(&regulator(address).unwrap()).to_string(), address);
+    }
+}
+
+#[test]
+fn a_bad_link_says_what_is_wrong() {
+    for (address, cause) in [
+        ("#hello", "“hello” is not a scenario"),
+        ("#v=2&n=4&r=3&b=6", "version 2"),
+        ("#v=one&n=4&r=3&b=6", "Use v=1"),
+        ("#v=1&n=4&n=5&r=3&b=6", "“n” twice"),
+        ("#v=1&r=3&title=%E2%9C", "damaged % escape"),
+        ("#v=1&n=4&r=3", "Bucket depth B: It is empty"),
+        ("#v=1&n=4&b=3", "Token rate r: It is empty"),
+        ("#v=1&r=3&b=6", "Slots N: Give it"),
+        ("#v=1&n=0&r=3&b=6", "at least 1 slot"),
+        ("#v=1&n=3&r=1,2&b=6", "has 2 values, but N = 3 needs 3"),
+        ("#v=1&r=1,2&b=6,6", "has 2 values, but N = 2 needs 1"),
+        ("#v=1&n=4294967297&r=1&b=1", "Too many slots"),
+        ("#v=1&r=1&w=4294967297", "Too many bits per token"),
+        ("#v=1&r=1&u0=18446744073709551615", "u₀: Too many tokens"),
+    ] {
+        let message = regulator(address).unwrap_err().to_string();
+        assert!(message.contains(cause), "{address}: {message}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(2006),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_regulator_and_title_travel_whole(
+        slots in prop::collection::vec((0..3_u64, 0..3_u64), 1..8),
+        title in ".*",
+    ) {
+        let (increments, mut depths): (Vec<_>, Vec<_>) = slots.into_iter().unzip();
+        depths.pop();
+        let regulator = Regulator::new(increments, depths).unwrap();
+        let mut link = Link::to(&regulator);
+        link.set("title", &title);
+
+        let copy: Link = link.to_string().parse().unwrap();
+        prop_assert_eq!(copy.get("title"), Some(title.as_str()));
+        prop_assert_eq!(copy.regulator(), Ok(regulator));
+    }
+}
