@@ -1,2 +1,52 @@
-//! cli
-fn main() {}
+//! The `gtbr` command.
+
+mod codec;
+mod output;
+mod pmf;
+mod scenario;
+mod utility;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::output::Output;
+
+/// A command's exit code, or the bad input that stopped it.
+type Outcome = Result<ExitCode, Box<dyn std::error::Error>>;
+
+/// How much information a flow can carry through a token bucket regulator
+#[derive(Parser)]
+#[command(
+    name = "gtbr",
+    version,
+    after_help = "Example: gtbr utility --slots 4 --rate 3 --depth 6"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Utility(utility::Args),
+    Pmf(pmf::Args),
+    Encode(codec::Encode),
+    Decode(codec::Decode),
+}
+
+fn main() -> ExitCode {
+    let Cli { command, output } = Cli::parse();
+    let outcome = match command {
+        Command::Utility(args) => args.run(output),
+        Command::Pmf(args) => args.run(output),
+        Command::Encode(args) => args.run(output),
+        Command::Decode(args) => args.run(output),
+    };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        ExitCode::from(2)
+    })
+}

@@ -1,0 +1,61 @@
+use std::error::Error;
+use std::io::{self, Read};
+
+use gtbr_core::Code;
+use gtbr_core::limits::{self, Limit};
+use gtbr_input::flow;
+use serde_json::json;
+
+use crate::Outcome;
+use crate::output::Output;
+use crate::scenario::Scenario;
+
+/// Turn the bytes on standard input into a conforming flow, as CSV
+#[derive(clap::Args)]
+pub(crate) struct Encode {
+    #[command(flatten)]
+    scenario: Scenario,
+}
+
+/// Turn the flow on standard input back into its bytes
+#[derive(clap::Args)]
+pub(crate) struct Decode {
+    #[command(flatten)]
+    scenario: Scenario,
+}
+
+impl Encode {
+    pub(crate) fn run(self, output: Output) -> Outcome {
+        let regulator = self.scenario.regulator()?;
+        let code = Code::new(&regulator)?;
+        let packets = code.encode(&read_input(&limits::MESSAGE_BYTES)?)?;
+        let csv = flow::write(&packets, regulator.slots());
+        let blocks = packets.len() / regulator.slots();
+        output.print(
+            || json!({ "blocks": blocks, "block_bits": code.block_bits(), "flow": csv }),
+            || csv.as_str(),
+        )
+    }
+}
+
+impl Decode {
+    pub(crate) fn run(self, output: Output) -> Outcome {
+        let regulator = self.scenario.regulator()?;
+        let code = Code::new(&regulator)?;
+        let input = read_input(&limits::FILE_BYTES)?;
+        let packets = flow::read(&String::from_utf8_lossy(&input), regulator.slots())?;
+        let message = code.decode(&packets)?;
+        output.print(
+            || json!({ "bytes": message, "text": str::from_utf8(&message).ok() }),
+            || message.as_slice(),
+        )
+    }
+}
+
+/// Stops reading just past the limit, so that an endless stream is refused too.
+fn read_input(limit: &'static Limit) -> Result<Vec<u8>, Box<dyn Error>> {
+    let mut bytes = Vec::new();
+    io::stdin().take(limit.max() + 1).read_to_end(&mut bytes)?;
+    limit.check(bytes.len())?;
+    Ok(bytes)
+}
