@@ -100,6 +100,7 @@ limits! {
     CLASSROOM_TOKENS = 128, "tokens at hand to show one by one", CLASSROOM;
     CLASSROOM_TOKEN_BITS = 64, "bits per token to show one by one", CLASSROOM;
     LISTED_FLOWS = 2_000, "flows to list", CLASSROOM;
+    SAMPLED_FLOWS = 10_000, "flows to sample", "Sample fewer.";
 
     LINK_BYTES = 1_500_000, "characters in the link", "Write repeats as 3x4, or use fewer slots.";
     LINK_KEYS = 200, "keys in the link", "Remove those that the page does not use.";
