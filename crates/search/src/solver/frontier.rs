@@ -1,12 +1,14 @@
 //! The best trades of depth for score among the whole points seen in a branch.
 
-use super::space::{Point, total_depth};
+use std::rc::Rc;
+
+use super::space::{Fence, total_depth};
 
 #[derive(Debug, Clone)]
-pub(super) struct Sample {
-    pub(super) depth: i64,
-    pub(super) score: f64,
-    pub(super) point: Point,
+struct Sample {
+    depth: i64,
+    score: f64,
+    point: Rc<[i64]>,
 }
 
 impl Sample {
@@ -20,7 +22,7 @@ impl Sample {
 
 /// The upper concave hull of score against total depth, on both sides of the budget.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Frontier(pub(super) Vec<Sample>);
+pub(super) struct Frontier(Vec<Sample>);
 
 impl Frontier {
     /// Adds the point if it is above the hull and `admitted`, which is asked only then.
@@ -38,7 +40,7 @@ impl Frontier {
         if replaces {
             hull.remove(at);
         }
-        hull.insert(at, Sample { depth, score, point: point.to_vec() });
+        hull.insert(at, Sample { depth, score, point: point.into() });
         let sags = |three: &[Sample]| three[1].score <= three[0].towards(&three[2], three[1].depth);
         while hull.get(at..at + 3).is_some_and(sags) {
             hull.remove(at + 1);
@@ -55,12 +57,21 @@ impl Frontier {
         let ([.., under], [over, ..]) = self.0.split_at(at) else { return None };
         let share = (budget - under.depth) as f64 / (over.depth - under.depth) as f64;
         let mix = |(&from, &to): (&i64, &i64)| from as f64 + share * (to - from) as f64;
-        Some((under.point.iter().zip(&over.point).map(mix).collect(), under.towards(over, budget)))
+        Some((
+            under.point.iter().zip(over.point.iter()).map(mix).collect(),
+            under.towards(over, budget),
+        ))
     }
 
     /// The best sample when a unit of depth costs `price`.
-    pub(super) fn best_at(&self, price: f64) -> Option<&Sample> {
+    pub(super) fn best_at(&self, price: f64) -> Option<&[i64]> {
         let profit = |sample: &Sample| sample.score - price * sample.depth as f64;
-        self.0.iter().max_by(|left, right| profit(left).total_cmp(&profit(right)))
+        let best = self.0.iter().max_by(|left, right| profit(left).total_cmp(&profit(right)))?;
+        Some(&best.point)
+    }
+
+    /// The samples that a fence admits.
+    pub(super) fn within(&self, fence: Fence) -> Self {
+        Self(self.0.iter().filter(|sample| fence.admits(&sample.point)).cloned().collect())
     }
 }

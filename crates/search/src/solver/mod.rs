@@ -1,7 +1,11 @@
 //! The optimiser: a local search, then branch and bound under planes, then exact counts.
 
+mod branch;
+mod climb;
 mod frontier;
 mod plane;
+mod probe;
+mod program;
 mod progress;
 mod simplex;
 mod space;
@@ -21,6 +25,9 @@ use self::tables::Tables;
 use self::tree::{Goal, Tree};
 use crate::{Problem, Report, Stop};
 
+/// A solve takes a few pivots for each slot, so one that takes this many is cycling.
+const PIVOTS_PER_SLOT: usize = 400;
+
 /// Finds the regulator with the highest utility, and proves it if `time_limit` allows.
 ///
 /// The observer gets a report at once, whenever a better regulator turns up, about twenty times
@@ -30,38 +37,47 @@ pub fn optimize(
     time_limit: Duration,
     observer: &mut dyn FnMut(&Report) -> ControlFlow<()>,
 ) -> Report {
+    optimize_with_patience(problem, time_limit, observer, PIVOTS_PER_SLOT * problem.slots())
+}
+
+/// [`optimize`], where a linear program fails after `most_pivots`.
+fn optimize_with_patience(
+    problem: &Problem,
+    time_limit: Duration,
+    observer: &mut dyn FnMut(&Report) -> ControlFlow<()>,
+    most_pivots: usize,
+) -> Report {
     let started = Instant::now();
-    let space = Space::new(*problem);
-    let mut tables = Tables::new(&space);
-    let mut progress = Progress::new(&space, tables.score(), started, time_limit, observer);
-    let outcome = search(&space, &mut tables, &mut progress);
+    let space = &Space::new(*problem);
+    let mut tables = Tables::new(space);
+    let mut progress = Progress::new(space, tables.score(), started, time_limit, observer);
+    let outcome = search(Tree { space, tables: &mut tables, progress: &mut progress, most_pivots });
     let stop = outcome.as_ref().err().copied().unwrap_or(Stop::Finished);
     let (optima, all_optima) = outcome.unwrap_or_else(|_| only_the_best(&progress));
     progress.finish(optima, all_optima, stop)
 }
 
 /// The optima, and whether they are all there are.
-fn search<'a>(
-    space: &'a Space,
-    tables: &mut Tables<'a>,
-    progress: &mut Progress<'a>,
-) -> Result<(Vec<Point>, bool), Stop> {
+fn search(mut tree: Tree) -> Result<(Vec<Point>, bool), Stop> {
+    let space = tree.space;
     if let Some(point) = space.unhindered() {
-        tables.load(&point);
-        progress.offer(&point, tables.score());
-        progress.tighten(progress.best);
+        tree.tables.load(&point);
+        tree.progress.offer(&point, tree.tables.score());
+        tree.progress.tighten(tree.progress.best);
         return Ok((vec![point], true));
     }
-    progress.check_in()?;
-    Tree::search(space, tables, progress, Goal::Proof)?;
-    let list_all = limits::SEARCH_TIE_SLOTS.check(space.problem.slots()).is_ok();
-    if list_all {
-        progress.check_in()?;
-        Tree::search(space, tables, progress, Goal::Ties)?;
+    tree.progress.check_in()?;
+    climb::climb(space, tree.tables, tree.progress)?;
+    tree.progress.check_in()?;
+    if !tree.search(Goal::Proof)? && !tree.progress.proven() {
+        return Err(Stop::SolverFailed);
     }
-    Ok(match ties::settle(space, progress)? {
-        Some(optima) => (optima, list_all && !progress.crowded),
-        None => only_the_best(progress),
+    tree.progress.check_in()?;
+    let few_slots = limits::SEARCH_TIE_SLOTS.check(space.problem.slots()).is_ok();
+    let found_all = few_slots && tree.search(Goal::Ties)? && !tree.progress.crowded;
+    Ok(match ties::settle(space, tree.progress)? {
+        Some(optima) => (optima, found_all),
+        None => only_the_best(tree.progress),
     })
 }
 

@@ -57,6 +57,11 @@ impl<'a> Progress<'a> {
         }
     }
 
+    /// The point with the highest score found.
+    pub(super) fn leader(&self) -> &Point {
+        &self.leaders[0].1
+    }
+
     /// Keeps `point` if it is allowed and is the best so far, or nearly ties with it.
     pub(super) fn offer(&mut self, point: &[i64], score: f64) {
         let worth_keeping = score >= self.best - NEAR_TIE

@@ -1,18 +1,20 @@
-//! A dense dual simplex that maximises the height under a set of planes.
+//! The basis of a dense dual simplex that maximises the height under a set of planes.
 //!
 //! Nothing here has to be exact: [`Simplex::bound`] is valid for any multipliers.
 
 use std::rc::Rc;
 
 use super::dot;
+use super::progress::Progress;
 use super::space::Fence;
+use crate::Stop;
 
-/// A constraint is met if it is exceeded by no more than this.
-const FEASIBLE: f64 = 1e-10;
-/// A smaller pivot is taken for zero.
-const PIVOT: f64 = 1e-9;
+/// A pivot below this share of its edge's largest entry may be mere rounding.
+const LEAST_PIVOT: f64 = 1e-11;
 /// How far below zero a multiplier may go for the sake of a larger pivot.
-const SLACK: f64 = 1e-13;
+const SLACK: f64 = 1e-14;
+/// How far to follow a dual ray, along which the bound falls without end.
+const FAR: f64 = 1e6;
 
 /// `normal` · (x, height) ≤ `most`. The height has coefficient 1 in a plane and 0 in the budget.
 #[derive(Debug)]
@@ -28,11 +30,19 @@ pub(super) enum Constraint {
 }
 
 impl Constraint {
-    fn apply(&self, vector: &[f64]) -> f64 {
+    pub(super) fn is_plane(&self) -> bool {
+        matches!(self, Self::Dense(dense) if dense.normal.last() == Some(&1.0))
+    }
+
+    pub(super) fn apply(&self, vector: &[f64]) -> f64 {
         match self {
             Self::Fence(fence) => fence.measure(vector),
             Self::Dense(dense) => dot(&dense.normal, vector),
         }
+    }
+
+    pub(super) fn excess(&self, vertex: &[f64]) -> f64 {
+        self.apply(vertex) - self.most()
     }
 
     fn most(&self) -> f64 {
@@ -40,10 +50,6 @@ impl Constraint {
             Self::Fence(fence) => fence.most as f64,
             Self::Dense(dense) => dense.most,
         }
-    }
-
-    pub(super) fn excess(&self, vertex: &[f64]) -> f64 {
-        self.apply(vertex) - self.most()
     }
 
     fn add_normal(&self, weight: f64, sum: &mut [f64]) {
@@ -62,10 +68,10 @@ impl Constraint {
 
 /// What became of a pivot.
 #[derive(Debug)]
-pub(super) enum Pivot {
-    /// The constraint entered, and this one left.
-    Done(Constraint),
-    /// No constraint could leave. The bound is far below zero if they truly contradict it.
+pub(super) enum Pivot<'a> {
+    /// One constraint `left`, and the vertex went back along the new one's `edge`.
+    Done { left: Constraint, edge: &'a [f64] },
+    /// No constraint could leave. If they truly contradict the new one, the bound is very low.
     Blocked { bound: f64 },
 }
 
@@ -84,13 +90,42 @@ pub(super) struct Simplex<'a> {
 }
 
 impl<'a> Simplex<'a> {
-    /// The highest corner of the `ranges` under one `plane`.
-    pub(super) fn new(ranges: &'a [(i64, i64)], plane: Rc<Dense>) -> Self {
+    /// The highest corner of the `ranges` under the first plane, with the rest of `basis` swapped in.
+    pub(super) fn from_basis(
+        ranges: &'a [(i64, i64)],
+        basis: &[Constraint],
+        progress: &mut Progress,
+    ) -> Result<Self, Stop> {
         let size = ranges.len() + 1;
+        let first = basis.iter().position(Constraint::is_plane).ok_or(Stop::SolverFailed)?;
+        let mut simplex = Self::corner(ranges, basis[first].clone());
+        let mut free: Vec<usize> = (0..ranges.len()).collect();
+        for entering in basis[..first].iter().chain(&basis[first + 1..]) {
+            simplex.measure(entering);
+            let pivot = |at: &usize| simplex.rates[free[*at]].abs();
+            let largest =
+                (0..free.len()).max_by(|left, right| pivot(left).total_cmp(&pivot(right)));
+            if let Some(at) = largest.filter(|at| pivot(at) > f64::EPSILON) {
+                simplex.exchange(free.swap_remove(at), entering.clone());
+            }
+            progress.spend(size * size)?;
+        }
+        simplex.refine();
+        Ok(simplex)
+    }
+
+    /// The same basis with a fresh inverse.
+    pub(super) fn rebuilt(&self, progress: &mut Progress) -> Result<Self, Stop> {
+        Self::from_basis(self.ranges, &self.basis, progress)
+    }
+
+    fn corner(ranges: &'a [(i64, i64)], plane: Constraint) -> Self {
+        let size = ranges.len() + 1;
+        let mut slopes = vec![0.0; size];
+        plane.add_normal(-1.0, &mut slopes);
         let mut edges = vec![0.0; size * size];
         let mut basis = Vec::with_capacity(size);
-        for (index, &(least, most)) in ranges.iter().enumerate() {
-            let slope = -plane.normal[index];
+        for (index, (&(least, most), slope)) in ranges.iter().zip(slopes).enumerate() {
             let (fence, sign) = match slope > 0.0 {
                 true => (Fence::at_most(index, most), 1.0),
                 false => (Fence::at_least(index, least), -1.0),
@@ -99,12 +134,9 @@ impl<'a> Simplex<'a> {
             edges[index * size + index] = sign;
             edges[index * size + size - 1] = sign * slope;
         }
-        basis.push(Constraint::Dense(plane));
+        basis.push(plane);
         edges[size * size - 1] = 1.0;
-        let mut simplex =
-            Self { ranges, basis, edges, vertex: vec![0.0; size], rates: vec![0.0; size] };
-        simplex.refine();
-        simplex
+        Self { ranges, basis, edges, vertex: vec![0.0; size], rates: vec![0.0; size] }
     }
 
     pub(super) fn basis(&self) -> &[Constraint] {
@@ -115,54 +147,74 @@ impl<'a> Simplex<'a> {
         &self.vertex
     }
 
-    pub(super) fn multipliers(&self) -> impl Iterator<Item = f64> {
+    /// The multiplier of the budget: what one more unit of depth would add to the height.
+    pub(super) fn price_of_depth(&self) -> f64 {
+        let is_budget =
+            |each: &Constraint| matches!(each, Constraint::Dense(_)) && !each.is_plane();
+        self.basis
+            .iter()
+            .position(is_budget)
+            .and_then(|at| self.multipliers().nth(at))
+            .unwrap_or(0.0)
+    }
+
+    fn multipliers(&self) -> impl Iterator<Item = f64> {
         self.edges.chunks_exact(self.basis.len()).map(|edge| edge[edge.len() - 1].max(0.0))
     }
 
-    /// Moves the vertex back onto its constraints, and says how far off it was.
+    /// Corrects the vertex and the multipliers for rounding, and says how far off the vertex was.
     pub(super) fn refine(&mut self) -> f64 {
+        let size = self.basis.len();
         let mut drift = 0.0;
-        for (constraint, edge) in self.basis.iter().zip(self.edges.chunks_exact(self.basis.len())) {
+        // What the weighted normals lack of pointing straight up.
+        let mut lacking = vec![0.0; size];
+        lacking[size - 1] = 1.0;
+        for (constraint, edge) in self.basis.iter().zip(self.edges.chunks_exact(size)) {
             let excess = constraint.excess(&self.vertex);
             add_scaled(&mut self.vertex, -excess, edge);
             drift += excess.abs();
+            constraint.add_normal(-edge[size - 1], &mut lacking);
+        }
+        for edge in self.edges.chunks_exact_mut(size) {
+            edge[size - 1] += dot(&lacking, edge);
         }
         drift
     }
 
     /// Brings in a constraint that the vertex exceeds, keeping the multipliers non-negative.
-    pub(super) fn pivot(&mut self, entering: Constraint) -> Pivot {
+    pub(super) fn pivot(&mut self, entering: Constraint) -> Pivot<'_> {
+        let size = self.basis.len();
         self.measure(&entering);
-        let candidates = || {
-            self.multipliers().zip(&self.rates).enumerate().filter(|(_, (_, rate))| **rate > PIVOT)
-        };
-        // Harris's test: the largest pivot among the ratios that nearly tie.
-        let step = candidates().map(|(_, (y, rate))| (y + SLACK) / rate).fold(f64::MAX, f64::min);
-        let leaving = candidates()
-            .filter(|(_, (y, rate))| *y <= step * **rate)
-            .max_by(|(_, (_, left)), (_, (_, right))| left.total_cmp(right));
-        match leaving {
-            Some((leaving, _)) => Pivot::Done(self.exchange(leaving, entering)),
-            None => {
-                const FAR: f64 = 1e6;
-                let along_ray = self.multipliers().zip(&self.rates).map(|(y, rate)| y - FAR * rate);
-                let weighted = along_ray.zip(&self.basis).chain([(FAR, &entering)]);
-                Pivot::Blocked { bound: weak_dual(self.ranges, weighted) }
+        while let Some(leaving) = self.ratio_test() {
+            let edge = leaving * size..(leaving + 1) * size;
+            if self.edges[edge.clone()]
+                .iter()
+                .all(|entry| LEAST_PIVOT * entry.abs() < self.rates[leaving])
+            {
+                let left = self.exchange(leaving, entering);
+                return Pivot::Done { left, edge: &self.edges[edge] };
             }
+            self.rates[leaving] = 0.0;
         }
+        let along_ray = self.multipliers().zip(&self.rates).map(|(y, rate)| y - FAR * rate);
+        let weights: Vec<f64> = along_ray.chain([FAR]).collect();
+        let constraints = [&self.basis[..], &[entering]].concat();
+        Pivot::Blocked { bound: weak_dual(self.ranges, &constraints, &weights) }
     }
 
-    /// Puts a constraint of a known basis in one of the places that are not yet `taken`.
-    pub(super) fn install(&mut self, entering: Constraint, taken: &mut [bool]) {
-        self.measure(&entering);
-        let free =
-            self.rates.iter().map(|rate| rate.abs()).enumerate().filter(|&(at, _)| !taken[at]);
-        if let Some((at, _)) =
-            free.filter(|&(_, rate)| rate > 1e-13).max_by(|a, b| a.1.total_cmp(&b.1))
-        {
-            taken[at] = true;
-            self.exchange(at, entering);
-        }
+    /// Harris's test: the largest pivot among those whose multipliers reach zero about first.
+    fn ratio_test(&self) -> Option<usize> {
+        let falling = || {
+            self.multipliers()
+                .zip(self.rates.iter().copied())
+                .enumerate()
+                .filter(|(_, (_, rate))| *rate > 0.0)
+        };
+        let step = falling().map(|(_, (y, rate))| (y + SLACK) / rate).fold(f64::MAX, f64::min);
+        falling()
+            .filter(|(_, (y, rate))| y / rate <= step)
+            .max_by(|(_, (_, left)), (_, (_, right))| left.total_cmp(right))
+            .map(|(leaving, _)| leaving)
     }
 
     fn measure(&mut self, entering: &Constraint) {
@@ -178,30 +230,18 @@ impl<'a> Simplex<'a> {
         let scale = 1.0 / self.rates[leaving];
         pivot.iter_mut().for_each(|entry| *entry *= scale);
         let earlier = before.chunks_exact_mut(size).zip(&self.rates);
-        for (edge, &rate) in
-            earlier.chain(after.chunks_exact_mut(size).zip(&self.rates[leaving + 1..]))
-        {
-            if rate != 0.0 {
-                add_scaled(edge, -rate, pivot);
-            }
+        let later = after.chunks_exact_mut(size).zip(&self.rates[leaving + 1..]);
+        for (edge, rate) in earlier.chain(later).filter(|(_, rate)| **rate != 0.0) {
+            add_scaled(edge, -rate, pivot);
         }
         let excess = entering.excess(&self.vertex);
         add_scaled(&mut self.vertex, -excess, pivot);
         core::mem::replace(&mut self.basis[leaving], entering)
     }
 
-    /// The constraint that the vertex exceeds most, if any.
-    pub(super) fn most_exceeded(&self, constraints: &[Constraint]) -> Option<usize> {
-        let excesses = constraints.iter().map(|each| each.excess(&self.vertex)).enumerate();
-        excesses
-            .filter(|&(_, excess)| excess > FEASIBLE)
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(at, _)| at)
-    }
-
     /// No point within the ranges that meets the basis is higher than this.
     pub(super) fn bound(&self) -> f64 {
-        weak_dual(self.ranges, self.multipliers().zip(&self.basis))
+        weak_dual(self.ranges, &self.basis, &self.multipliers().collect::<Vec<_>>())
     }
 }
 
@@ -209,16 +249,15 @@ impl<'a> Simplex<'a> {
 ///
 /// Whatever the weights fail to cancel is charged at its worst, so poor weights give a weak
 /// bound and never a wrong one.
-fn weak_dual<'c>(
-    ranges: &[(i64, i64)],
-    weighted: impl Iterator<Item = (f64, &'c Constraint)>,
-) -> f64 {
+pub(super) fn weak_dual(ranges: &[(i64, i64)], constraints: &[Constraint], weights: &[f64]) -> f64 {
     let mut normal = vec![0.0; ranges.len() + 1];
     let (mut most, mut magnitude) = (0.0, 0.0);
-    for (weight, constraint) in weighted.filter(|&(weight, _)| weight > 0.0) {
+    for (constraint, &weight) in
+        constraints.iter().zip(weights).filter(|(_, weight)| **weight > 0.0)
+    {
         constraint.add_normal(weight, &mut normal);
         most += weight * constraint.most();
-        magnitude += weight * constraint.most().abs();
+        magnitude += weight * (1.0 + constraint.most().abs());
     }
     for (&left, &(low, high)) in normal.iter().zip(ranges) {
         most -= left * if left > 0.0 { low } else { high } as f64;

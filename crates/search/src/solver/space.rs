@@ -86,9 +86,12 @@ impl Space {
         self.ranges.len()
     }
 
-    /// Every constraint but the budget and the ranges.
+    /// Every constraint but the budget.
     pub(super) fn fences(&self) -> Vec<Fence> {
         let mut fences = Vec::new();
+        for (index, &(least, most)) in self.ranges.iter().enumerate() {
+            fences.extend([Fence::at_least(index, least), Fence::at_most(index, most)]);
+        }
         for r in (0..self.dimension()).step_by(2) {
             let c = r + 1;
             fences.push(Fence { plus: c, minus: r, most: 0 });
@@ -162,4 +165,9 @@ impl Space {
 /// Σ Bₖ.
 pub(super) fn total_depth(point: &[i64]) -> i64 {
     point.chunks_exact(2).map(|pair| pair[0] - pair[1]).sum()
+}
+
+/// A whole point as one of the continuum between them.
+pub(super) fn real(point: &[i64]) -> Vec<f64> {
+    point.iter().map(|&x| x as f64).collect()
 }

@@ -119,6 +119,14 @@ impl<'a> Tables<'a> {
         &self.slots
     }
 
+    /// Whether a slot has an increment within the cap and a depth that tokens can reach.
+    pub(super) fn allows(&self, index: usize) -> bool {
+        let Slot { increment, depth } = self.slots[index];
+        let kept =
+            index.checked_sub(1).map_or(self.space.initial, |before| self.slots[before].depth);
+        (0..=self.space.cap).contains(&increment) && (0..=kept + increment).contains(&depth)
+    }
+
     pub(super) fn load(&mut self, point: &[i64]) {
         for (index, slot) in self.space.slots(point).enumerate() {
             let old = self.slots[index];

@@ -1,304 +1,188 @@
-//! Branch and bound.
+//! Branch and bound, the highest bound first.
 
 use std::rc::Rc;
 
+use gtbr_core::limits;
+
+use super::branch::Branch;
 use super::frontier::Frontier;
 use super::plane;
+use super::probe::Probe;
+use super::program::{FEASIBLE, Program};
 use super::progress::{NEAR_TIE, Progress};
-use super::simplex::{Constraint, Dense, Pivot, Simplex};
-use super::space::{Fence, Space};
+use super::simplex::{Constraint, Dense};
+use super::space::{Fence, Point, Space, real};
 use super::tables::Tables;
 use crate::{PROOF_TOLERANCE_BITS, Stop};
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
+/// A branch that needs more planes than this for each coordinate is going in circles.
+const MOST_PLANES: usize = 2000;
 
-#[derive(Clone, Copy, PartialEq)]
+/// What a search is after, which decides what it may prune.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
+    /// A bound within the tolerance of the best score.
     Proof,
+    /// Every point that nearly ties with the best.
     Ties,
 }
 
-#[derive(Clone)]
-struct Node {
-    bound: f64,
-    fences: Vec<Fence>,
-    basis: Rc<[Constraint]>,
-    frontier: Frontier,
-}
-
+/// What the planes make of a branch.
 enum Outcome {
+    /// Its bound is below the cutoff.
     Closed,
+    /// This point in it is above the cutoff, so no plane can close it.
     Split(Vec<f64>),
+    /// Its program could not be solved.
     Failed,
 }
 
-pub(super) struct Tree<'a, 'p> {
-    space: &'a Space,
-    tables: &'p mut Tables<'a>,
-    progress: &'p mut Progress<'a>,
-    goal: Goal,
-    open: Vec<Node>,
-    elsewhere: f64,
-    budget: Rc<Dense>,
-    first: Rc<Dense>,
-    stats: [usize; 4],
-    k: [f64; 6],
+pub(super) struct Tree<'a, 's> {
+    pub(super) space: &'a Space,
+    pub(super) tables: &'s mut Tables<'a>,
+    pub(super) progress: &'s mut Progress<'a>,
+    /// The pivots after which one solve counts as failed.
+    pub(super) most_pivots: usize,
 }
 
-impl<'a, 'p> Tree<'a, 'p> {
-    pub(super) fn search(
-        space: &'a Space,
-        tables: &'p mut Tables<'a>,
-        progress: &'p mut Progress<'a>,
-        goal: Goal,
-    ) -> Result<(), Stop> {
-        let mut normal: Vec<f64> = [1.0, -1.0].repeat(space.dimension() / 2);
-        normal.push(0.0);
-        let budget = Rc::new(Dense { normal: normal.into(), most: space.budget as f64 });
-        let x: Vec<f64> = progress.leaders[0].1.iter().map(|&x| x as f64).collect();
-        let mut frontier = Frontier::default();
-        frontier.offer(&progress.leaders[0].1, progress.best, || true);
-        let first = Rc::new(plane::touching(&x, space, tables, progress, &mut |_, _| {})?);
-        let root = Node { bound: f64::INFINITY, fences: Vec::new(), basis: Rc::new([]), frontier };
-        let k = [
-            knob("STEP", 0.2),
-            knob("MIX", 1.0),
-            knob("KAPPA", 0.5),
-            knob("POOL", 1.0),
-            knob("BR", 0.0),
-            knob("V", 0.0),
-        ];
-        let mut tree = Self {
-            space,
-            tables,
-            progress,
-            goal,
-            open: vec![root],
-            elsewhere: 0.0,
-            budget,
-            first,
-            stats: [0; 4],
-            k,
-        };
-        let result = tree.run();
-        if k[5] > 0.0 {
-            eprintln!("nodes, planes, pivots, fails {:?} open {}", tree.stats, tree.open.len());
-        }
-        result
-    }
-
-    fn cutoff(&self) -> f64 {
-        self.progress.best
-            + if self.goal == Goal::Proof { 0.9 * PROOF_TOLERANCE_BITS } else { -NEAR_TIE }
-    }
-
-    fn run(&mut self) -> Result<(), Stop> {
-        let mut settled = f64::NEG_INFINITY;
-        let mut failed = false;
-        while let Some(mut node) = self.open.pop() {
-            self.elsewhere = self.open.last().map_or(settled, |next| next.bound.max(settled));
-            self.stats[0] += 1;
-            let mut outcome = self.relax(&mut node)?;
+impl Tree<'_, '_> {
+    /// Searches as far as it can, and says whether it closed every branch.
+    pub(super) fn search(&mut self, goal: Goal) -> Result<bool, Stop> {
+        let root = self.root()?;
+        let cold_start = Rc::clone(&root.basis);
+        // In order of their bounds.
+        let mut open = vec![root];
+        let (mut highest_left_behind, mut all_closed) = (f64::MIN, true);
+        let mut splits = 0_u64;
+        while let Some(mut branch) = open.pop() {
+            let elsewhere =
+                highest_left_behind.max(open.last().map_or(f64::MIN, |next| next.bound));
+            let mut outcome = self.relax(&mut branch, goal, elsewhere)?;
             if let Outcome::Failed = outcome {
-                self.stats[3] += 1;
-                node.basis = Rc::new([]);
-                outcome = self.relax(&mut node)?;
+                branch.basis = Rc::clone(&cold_start);
+                outcome = self.relax(&mut branch, goal, elsewhere)?;
             }
-            if self.k[5] > 1.0 {
-                eprintln!(
-                    "{:?} gap {:.2e} best {:.8} fences {}",
-                    self.stats,
-                    node.bound - self.progress.best,
-                    self.progress.best,
-                    node.fences.len()
-                );
-            }
-            match outcome {
-                Outcome::Closed => settled = settled.max(node.bound),
-                Outcome::Failed => {
-                    failed = true;
-                    settled = settled.max(node.bound)
+            if let Outcome::Split(x) = outcome {
+                if !has_room_for_a_basis(open.len(), x.len())? {
+                    branch.basis = Rc::clone(&cold_start);
                 }
-                Outcome::Split(x) => self.split(node, &x),
+                let at = open.partition_point(|other| other.bound <= branch.bound);
+                open.splice(at..at, self.split(branch, &x));
+                splits += 1;
+            } else {
+                // A failed branch stays in the overall bound, so it is never pruned.
+                highest_left_behind = highest_left_behind.max(branch.bound);
+                all_closed &= matches!(outcome, Outcome::Closed);
             }
-            if self.goal == Goal::Ties && self.progress.crowded {
-                return Ok(());
+            // Where the utility is flat to rounding, the near ties are without number.
+            if goal == Goal::Ties && (!all_closed || limits::SEARCH_TIES.check(splits / 4).is_err())
+            {
+                return Ok(false);
             }
         }
-        if self.goal == Goal::Proof {
-            self.progress.tighten(settled);
-        }
-        if failed { Err(Stop::SolverFailed) } else { Ok(()) }
+        self.progress.tighten(highest_left_behind);
+        Ok(all_closed)
     }
 
-    fn push(&mut self, parent: &Node, fence: Fence) {
-        let mut node = parent.clone();
-        node.fences.push(fence);
-        node.frontier.0.retain(|sample| fence.admits(&sample.point));
-        let at = self.open.partition_point(|other| other.bound <= node.bound);
-        self.open.insert(at, node);
+    fn root(&mut self) -> Result<Branch, Stop> {
+        let mut frontier = Frontier::default();
+        frontier.offer(self.progress.leader(), self.progress.best, || true);
+        let x = real(self.progress.leader());
+        let plane = plane::touching(&x, self.space, self.tables, self.progress, &mut |_, _| {})?;
+        let basis = Rc::new([Constraint::Dense(Rc::new(plane))]);
+        Ok(Branch { bound: f64::INFINITY, fences: Vec::new(), basis, frontier })
     }
 
-    fn split(&mut self, mut node: Node, x: &[f64]) {
-        let n = x.len();
-        let frac = |f: &Fence| {
-            let v = f.measure(x);
-            (v - v.round()).abs()
-        };
-        let depths: Vec<Fence> = (0..n)
-            .step_by(2)
-            .map(|r| Fence { plus: r, minus: r + 1, most: 0 })
-            .filter(|f| frac(f) > 1e-6)
-            .collect();
-        if self.k[5] > 2.0 {
-            eprintln!(
-                "B {:.2?}\nR {:.2?}",
-                x.chunks(2).map(|p| p[0] - p[1]).collect::<Vec<_>>(),
-                x.chunks(2)
-                    .enumerate()
-                    .map(|(k, p)| p[0] - (k as f64 + 1.0) * self.space.problem.rate() as f64)
-                    .collect::<Vec<_>>()
-            );
-        }
-        let choice = if depths.is_empty() {
-            (0..n)
-                .map(|i| Fence::at_most(i, 0))
-                .filter(|f| frac(f) > 1e-6)
-                .max_by(|a, b| frac(a).total_cmp(&frac(b)))
-        } else {
-            Some(depths[depths.len() / 2])
-        };
-        if let Some(mut fence) = choice {
-            fence.most = fence.measure(x).floor() as i64;
-            self.push(&node, fence);
-            self.push(&node, fence.opposite());
-        } else {
-            for (i, v) in x.iter().enumerate() {
-                let v = v.round() as i64;
-                for fence in [Fence::at_most(i, v), Fence::at_least(i, v)] {
-                    self.push(&node, fence.opposite());
-                    node.fences.push(fence);
-                }
-            }
+    /// A branch whose bound is below this holds nothing that the search is after.
+    fn cutoff(&self, goal: Goal) -> f64 {
+        match goal {
+            Goal::Proof => self.progress.best + 0.9 * PROOF_TOLERANCE_BITS,
+            Goal::Ties => self.progress.best - NEAR_TIE,
         }
     }
 
-    fn relax(&mut self, node: &mut Node) -> Result<Outcome, Stop> {
-        if node.bound < self.cutoff() {
+    /// Lowers the bound of `branch` plane by plane. No other branch is above `elsewhere`.
+    fn relax(&mut self, branch: &mut Branch, goal: Goal, elsewhere: f64) -> Result<Outcome, Stop> {
+        if branch.bound < self.cutoff(goal) {
             return Ok(Outcome::Closed);
         }
-        let space = self.space;
-        let n = space.dimension();
-        let mut simplex = Simplex::new(&space.ranges, self.first.clone());
-        let mut taken = vec![false; n + 1];
-        for c in node.basis.iter() {
-            simplex.install(c.clone(), &mut taken);
-            self.progress.spend(n * n)?;
-        }
-        let ranges = space
-            .ranges
-            .iter()
-            .enumerate()
-            .flat_map(|(i, &(lo, hi))| [Fence::at_least(i, lo), Fence::at_most(i, hi)]);
-        let mut fixed: Vec<Constraint> = space
-            .fences()
-            .into_iter()
-            .chain(ranges)
-            .chain(node.fences.iter().copied())
-            .map(Constraint::Fence)
-            .collect();
-        fixed.push(Constraint::Dense(self.budget.clone()));
-        let mut pool: Vec<Constraint> = Vec::new();
-        let mut step = self.k[0];
-        for _ in 0..2000 * n {
-            let mut pivots = 0;
-            simplex.refine();
-            loop {
-                let entering = match simplex.most_exceeded(&fixed) {
-                    Some(at) => fixed[at].clone(),
-                    None => match simplex.most_exceeded(&pool) {
-                        Some(at) => pool.remove(at),
-                        None => break,
-                    },
-                };
-                match simplex.pivot(entering) {
-                    Pivot::Done(Constraint::Dense(left)) if left.normal[n] > 0.0 => {
-                        pool.push(Constraint::Dense(left));
-                        if pool.len() as f64 > self.k[3] * n as f64 + 20.0 {
-                            pool.remove(0);
-                        }
-                    }
-                    Pivot::Done(_) => {}
-                    Pivot::Blocked { bound } => {
-                        node.bound = node.bound.min(bound);
-                        return Ok(if node.bound < self.cutoff() {
-                            Outcome::Closed
-                        } else {
-                            Outcome::Failed
-                        });
-                    }
-                }
-                self.stats[2] += 1;
-                pivots += 1;
-                if pivots > 100 * n {
-                    return Ok(Outcome::Failed);
-                }
-                self.progress.spend(n * n)?;
-            }
-            node.bound = node.bound.min(simplex.bound());
-            if self.goal == Goal::Proof {
-                self.progress.tighten(node.bound.max(self.elsewhere));
-            }
-            if node.bound < self.cutoff() {
+        let (space, dimension) = (self.space, self.space.dimension());
+        let rules = rules(space, &branch.fences);
+        let mut program = Program::new(&space.ranges, &branch.basis, rules, self.progress)?;
+        let mut probe = Probe::new(dimension);
+        for _ in 0..MOST_PLANES * dimension {
+            let solution = program.solve(self.most_pivots, self.progress)?;
+            branch.bound = branch.bound.min(solution.bound);
+            self.progress.tighten(branch.bound.max(elsewhere));
+            let cutoff = self.cutoff(goal);
+            if branch.bound < cutoff {
                 return Ok(Outcome::Closed);
             }
-            let vertex = simplex.vertex().to_vec();
-            let price = simplex
-                .multipliers()
-                .zip(simplex.basis())
-                .find(|(_, c)| matches!(c, Constraint::Dense(d) if d.normal[n] == 0.0))
-                .map_or(0.0, |(y, _)| y);
-            let mixture = node.frontier.mixture(space.budget);
-            if let Some((x, floor)) = &mixture
-                && *floor > self.cutoff()
-                && node.bound - floor < self.k[2] * (floor - self.cutoff())
-            {
-                node.basis = simplex.basis().into();
-                return Ok(Outcome::Split(x.clone()));
+            let (vertex, height) = program.simplex().vertex().split_at(dimension);
+            if !solution.optimal || !height[0].is_finite() {
+                break;
             }
-            let centre: Vec<f64> = match (mixture, node.frontier.best_at(price)) {
-                (Some((x, _)), _) if self.k[1] > 0.0 => x,
-                (_, Some(sample)) => sample.point.iter().map(|&x| x as f64).collect(),
-                _ => vertex[..n].to_vec(),
+            let height = height[0];
+
+            let centre = match branch.frontier.mixture(space.budget) {
+                // Once half of the gap is there to stay, more planes are wasted.
+                Some((x, floor)) if floor > cutoff && branch.bound - floor < floor - cutoff => {
+                    branch.basis = program.simplex().basis().into();
+                    return Ok(Outcome::Split(x));
+                }
+                Some((x, _)) => x,
+                None => {
+                    let best = branch.frontier.best_at(program.simplex().price_of_depth());
+                    best.map_or_else(|| vertex.to_vec(), real)
+                }
             };
-            let x: Vec<f64> = centre.iter().zip(&vertex).map(|(c, v)| c + step * (v - c)).collect();
-            let (frontier, fences) = (&mut node.frontier, &node.fences);
+            let x = probe.aim(&centre, vertex);
+            let Branch { frontier, fences, .. } = branch;
             let plane =
                 plane::touching(&x, space, self.tables, self.progress, &mut |point, score| {
                     frontier.offer(point, score, || {
-                        fences.iter().all(|f| f.admits(point)) && space.allows_increments(point)
+                        fences.iter().all(|fence| fence.admits(point))
+                            && space.allows_increments(point)
                     });
                 })?;
-            self.stats[1] += 1;
-            let plane = Constraint::Dense(Rc::new(plane));
-            if plane.excess(&vertex) > 2e-10 {
-                step = self.k[0];
-                pool.push(plane);
-            } else if step < 1.0 {
-                step = (step * 3.0).min(1.0);
-            } else {
-                if node.bound > vertex[n] + 1e-8 {
-                    return Ok(Outcome::Failed);
+            if !probe.record(program.cut(plane)) {
+                if branch.bound > height + 100.0 * FEASIBLE {
+                    break;
                 }
-                if node.bound < self.cutoff() {
-                    return Ok(Outcome::Closed);
-                }
-                node.basis = simplex.basis().into();
+                branch.basis = program.simplex().basis().into();
                 return Ok(Outcome::Split(x));
             }
         }
         Ok(Outcome::Failed)
     }
+
+    fn split(&mut self, branch: Branch, x: &[f64]) -> Vec<Branch> {
+        if let Some(halves) = branch.halves(x) {
+            return halves.into();
+        }
+        // No part will hold this point, so it must be scored now.
+        let point: Point = x.iter().map(|x| x.round() as i64).collect();
+        if self.space.fences().iter().all(|fence| fence.admits(&point)) {
+            self.tables.load(&point);
+            self.progress.offer(&point, self.tables.score());
+        }
+        branch.without(&point)
+    }
+}
+
+/// Whether `open` branches may each keep a basis, or an error if they hardly fit without.
+fn has_room_for_a_basis(open: usize, dimension: usize) -> Result<bool, Stop> {
+    let fits = |vectors: usize| {
+        let bytes = 8 * vectors as u64 * dimension as u64 * open as u64;
+        limits::SEARCH_BYTES.check(bytes).is_ok()
+    };
+    if fits(16) { Ok(fits(dimension)) } else { Err(Stop::MemoryLimit) }
+}
+
+/// The constraints of the space and of one branch.
+fn rules(space: &Space, fences: &[Fence]) -> impl Iterator<Item = Constraint> {
+    let depths = [1.0, -1.0].into_iter().cycle().take(space.dimension());
+    let budget = Dense { normal: depths.chain([0.0]).collect(), most: space.budget as f64 };
+    let fences = [&space.fences(), fences].concat();
+    fences.into_iter().map(Constraint::Fence).chain([Constraint::Dense(Rc::new(budget))])
 }
