@@ -93,7 +93,8 @@ limits! {
     SEARCH_CASES = 10_000, "combinations of N, r and B to check", "Use shorter ranges.";
     SEARCH_TIE_SLOTS = 8, "slots for a list of all tied optima", "Use fewer slots.";
     SEARCH_TIES = 256, "nearly tied regulators to count exactly", SHRINK;
-    SEARCH_TIE_STEPS = 100_000_000, "steps for the exact count of one tied regulator", SHRINK;
+    SEARCH_TIE_SPLITS = 1_000, "branchings in the search for ties", SHRINK;
+    SEARCH_TIE_STEPS = 300_000_000, "steps for the exact counts that settle ties", SHRINK;
     SEARCH_BYTES = 256_000_000, "bytes of memory for the optimiser's open branches", SHRINK;
 
     CLASSROOM_SLOTS = 64, "slots to show one by one", CLASSROOM;

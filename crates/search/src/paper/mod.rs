@@ -8,4 +8,4 @@ mod table;
 
 pub use claim::Claim;
 pub use survey::{Cases, Counterexample, Finding, Survey, Verdict};
-pub use table::{Figure, TableRow, table};
+pub use table::{Figure, TableRow, printed_optima, table};

@@ -6,7 +6,8 @@ use core::time::Duration;
 use gtbr_core::Regulator;
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Problem, Report, optimize};
+use crate::report::percent;
+use crate::{Problem, Report, optimize};
 
 /// (N, r, B), the optima as (r*, B*), H_s, H_g* and the gain in percent.
 type Printed = ((usize, u64, u64), &'static [(&'static [u64], &'static [u64])], f64, f64, f64);
@@ -40,13 +41,21 @@ pub struct Figure {
     pub computed: f64,
     /// How many decimals the paper prints.
     pub decimals: u8,
+    slip: bool,
 }
 
 impl Figure {
+    fn new(printed: f64, computed: f64, decimals: u8) -> Self {
+        let scale = 10_f64.powi(decimals.into());
+        let slip = (computed * scale).round() != (printed * scale).round();
+        Self { printed, computed, decimals, slip }
+    }
+
     /// Whether the computed number rounds to something other than the printed one.
+    ///
+    /// A gain is no slip if it follows from the two utilities as they are printed.
     pub fn is_slip(&self) -> bool {
-        let scale = 10_f64.powi(self.decimals.into());
-        (self.computed * scale).round() != (self.printed * scale).round()
+        self.slip
     }
 }
 
@@ -72,23 +81,32 @@ impl TableRow {
         self.report.all_optima && self.report.optima == self.printed_optima
     }
 
-    fn compute(
-        &((slots, rate, depth), optima, standard, optimal, gain): &Printed,
-    ) -> Result<Self, Error> {
-        let problem = Problem::new(slots, rate, depth)?;
+    fn compute(row: &Printed) -> Self {
+        let (&(.., standard, optimal, gain), (problem, printed_optima)) = (row, read(row));
         let report = optimize(&problem, Duration::MAX, &mut |_| ControlFlow::Continue(()));
-        let figure = |printed, computed, decimals| Figure { printed, computed, decimals };
-        Ok(Self {
-            printed_optima: optima
-                .iter()
-                .map(|(increments, depths)| Regulator::new(increments.to_vec(), depths.to_vec()))
-                .collect::<Result<_, _>>()?,
-            standard_bits: figure(standard, report.standard_bits, 2),
-            optimal_bits: figure(optimal, report.optimal_bits, 2),
-            gain_percent: figure(gain, report.gain_percent(), 1),
+        let mut gain_percent = Figure::new(gain, report.gain_percent(), 1);
+        gain_percent.slip &= Figure::new(gain, percent(optimal - standard, standard), 1).slip;
+        Self {
+            printed_optima,
+            standard_bits: Figure::new(standard, report.standard_bits, 2),
+            optimal_bits: Figure::new(optimal, report.optimal_bits, 2),
+            gain_percent,
             report,
-        })
+        }
     }
+}
+
+fn read(&((slots, rate, depth), optima, ..): &Printed) -> (Problem, Vec<Regulator>) {
+    const VALID: &str = "the printed rows are valid";
+    let optima = optima.iter().map(|(increments, depths)| {
+        Regulator::new(increments.to_vec(), depths.to_vec()).expect(VALID)
+    });
+    (Problem::new(slots, rate, depth).expect(VALID), optima.collect())
+}
+
+/// The problems of Table I with the optima that it prints. Nothing is solved.
+pub fn printed_optima() -> impl ExactSizeIterator<Item = (Problem, Vec<Regulator>)> {
+    PRINTED.iter().map(read)
 }
 
 /// The rows of Table I, each solved when the iterator reaches it.
@@ -99,7 +117,7 @@ impl TableRow {
 /// assert_eq!(format!("{:.4}", row.optimal_bits.computed), "21.5546");
 /// ```
 pub fn table() -> impl ExactSizeIterator<Item = TableRow> {
-    PRINTED.iter().map(|row| TableRow::compute(row).expect("the printed rows are valid"))
+    PRINTED.iter().map(TableRow::compute)
 }
 
 /// The highest gain that the table prints.

@@ -1,7 +1,9 @@
 //! A local search, which finds a good regulator long before the bound is tight.
 
+use core::iter;
+
 use super::progress::Progress;
-use super::space::Space;
+use super::space::{Point, Slot, Space};
 use super::tables::Tables;
 use crate::Stop;
 
@@ -40,15 +42,37 @@ pub(super) fn climb(
     tables: &mut Tables,
     progress: &mut Progress,
 ) -> Result<(), Stop> {
+    for quarters in 1..=4 {
+        let point = front_loaded(space, quarters);
+        tables.load(&point);
+        progress.offer(&point, tables.score());
+        progress.spend(tables.take_work())?;
+    }
     tables.load(progress.leader());
-    let mut step = (space.cap / 4).max(1);
-    while step > 0 {
+    let mut step = (space.cap / 8).max(1);
+    // More rounds than this would cost more than the planes that prove the optimum.
+    for _ in 0..space.problem.slots().pow(2) / 16 {
         let moves = best_moves(step, tables, progress)?;
         if !take_a_pair(&moves, space, tables, progress)? {
             step /= 2;
         }
+        if step == 0 {
+            break;
+        }
     }
     Ok(())
+}
+
+/// The standard regulator with its last tokens moved to slot 0, some `quarters` of what fits.
+fn front_loaded(space: &Space, quarters: i64) -> Point {
+    let (rate, depth) = (space.problem.rate() as i64, space.problem.depth() as i64);
+    let first = rate + (space.cap - rate) * quarters / 4;
+    let mut left = space.tokens;
+    space.point(iter::once(first).chain(iter::repeat(rate)).map(|wanted| {
+        let increment = wanted.min(left);
+        left -= increment;
+        Slot { increment, depth }
+    }))
 }
 
 /// The best few moves for each change in the totals, and the move that does nothing.

@@ -10,6 +10,8 @@ mod progress;
 mod simplex;
 mod space;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod ties;
 mod tree;
 

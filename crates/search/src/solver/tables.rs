@@ -23,6 +23,8 @@ impl Row {
     fn rescale(&mut self, from: &Self) {
         self.exponent = from.exponent;
         let last = self.weights.len() - 1;
+        // Any one stage may be given all the depth for a moment, but not all of them at once.
+        self.weights.shrink_to(4 * last + 1024);
         if self.weights[0].max(self.weights[last]) > CEILING {
             self.weights.iter_mut().for_each(|weight| *weight *= SHRINK);
             self.exponent += SHIFT;

@@ -18,9 +18,17 @@ pub(super) fn settle(space: &Space, progress: &mut Progress) -> Result<Option<Ve
     if rivals.len() == 1 {
         return Ok(Some(rivals));
     }
+    let regulator = |point: &Point| space.regulator(space.slots(point));
+    let steps =
+        rivals.iter().map(|point| regulator(point)?.count_steps().ok()).sum::<Option<u64>>();
+    if steps.is_none_or(|steps| limits::SEARCH_TIE_STEPS.check(steps).is_err()) {
+        return Ok(None);
+    }
     let (mut most, mut winners) = (BigUint::ZERO, Vec::new());
     for point in rivals {
-        let Some(flows) = count(space, &point) else { return Ok(None) };
+        let Some(flows) = regulator(&point).and_then(|it| it.count_flows().ok()) else {
+            return Ok(None);
+        };
         if flows > most {
             (most, winners) = (flows, vec![point]);
         } else if flows == most {
@@ -29,10 +37,4 @@ pub(super) fn settle(space: &Space, progress: &mut Progress) -> Result<Option<Ve
         progress.check_in()?;
     }
     Ok(Some(winners))
-}
-
-fn count(space: &Space, point: &[i64]) -> Option<BigUint> {
-    let regulator = space.regulator(space.slots(point))?;
-    limits::SEARCH_TIE_STEPS.check(regulator.count_steps().ok()?).ok()?;
-    regulator.count_flows().ok()
 }

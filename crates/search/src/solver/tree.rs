@@ -75,7 +75,8 @@ impl Tree<'_, '_> {
                 all_closed &= matches!(outcome, Outcome::Closed);
             }
             // Where the utility is flat to rounding, the near ties are without number.
-            if goal == Goal::Ties && (!all_closed || limits::SEARCH_TIES.check(splits / 4).is_err())
+            if goal == Goal::Ties
+                && (!all_closed || limits::SEARCH_TIE_SPLITS.check(splits).is_err())
             {
                 return Ok(false);
             }
