@@ -23,6 +23,8 @@ impl Row {
     fn rescale(&mut self, from: &Self) {
         self.exponent = from.exponent;
         let last = self.weights.len() - 1;
+        // Any one stage may be given all the depth for a moment, but not all of them at once.
+        self.weights.shrink_to(4 * last + 1024);
         if self.weights[0].max(self.weights[last]) > CEILING {
             self.weights.iter_mut().for_each(|weight| *weight *= SHRINK);
             self.exponent += SHIFT;
@@ -117,6 +119,14 @@ impl<'a> Tables<'a> {
 
     pub(super) fn slots(&self) -> &[Slot] {
         &self.slots
+    }
+
+    /// Whether a slot has an increment within the cap and a depth that tokens can reach.
+    pub(super) fn allows(&self, index: usize) -> bool {
+        let Slot { increment, depth } = self.slots[index];
+        let kept =
+            index.checked_sub(1).map_or(self.space.initial, |before| self.slots[before].depth);
+        (0..=self.space.cap).contains(&increment) && (0..=kept + increment).contains(&depth)
     }
 
     pub(super) fn load(&mut self, point: &[i64]) {
