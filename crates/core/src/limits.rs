@@ -97,4 +97,13 @@ limits! {
 
     LINK_BYTES = 1_500_000, "characters in the link", "Write repeats as 3x4, or use fewer slots.";
     FILE_BYTES = 256_000_000, "bytes in the file", "Cut it into parts.";
+    TRACE_ROWS = 10_000_000, "rows in the trace", "Cut it into parts.";
+    TRACE_COLUMNS = 1_000, "columns in the trace", "Put each packet on a line of its own.";
+    TRACE_SLOTS = 1_000_000_000, "slots in the trace", "Use longer slots, or check the time unit.";
+    TRACE_TOTAL = 100_000_000_000_000, "bytes or bits in the trace",
+        "Check that the size column is the right one.";
+    FIT_PERIODS = 1_000_000, "rate changes to fit", "Put more slots between them.";
+    SHAPER_TEXT_BYTES = 100_000, "characters for a shaper", "Paste only its own line.";
+    BURST_BYTES = 40_000_000_000, "bytes in the burst", "Check its unit.";
+    TOKEN_BYTES = 125_000_000, "bytes per token", "Use finer tokens.";
 }

@@ -1,0 +1,25 @@
+//! How coarse tokens must be for a utility to come quickly.
+
+use gtbr_core::{Regulator, limits};
+
+use crate::error::{Result, fail};
+
+/// The bytes per token to try, finest first.
+pub(crate) fn sizes() -> impl Iterator<Item = u64> {
+    (0..=limits::TOKEN_BYTES.max().ilog2()).map(|power| 1 << power)
+}
+
+/// The bits in a token of `token_bytes`.
+pub(crate) fn bits(token_bytes: u64) -> Result<u32> {
+    if token_bytes == 0 {
+        fail!("A token cannot stand for 0 bytes. Use 1 byte per token, or more.");
+    }
+    limits::TOKEN_BYTES.check(token_bytes)?;
+    Ok(8 * token_bytes as u32)
+}
+
+/// Whether `regulator` has at most `states` states, and no stage so wide that memory slows it.
+pub(crate) fn is_within(regulator: &Regulator, states: u64) -> bool {
+    const WIDEST: u64 = 1 << 21;
+    regulator.states() <= states.into() && regulator.reach()[1..].iter().all(|&most| most <= WIDEST)
+}

@@ -1,0 +1,124 @@
+//! What the user is shown of a file before any result.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Count, Error, Quoted, Result};
+use crate::{SizeUnit, TimeUnit};
+
+/// How a [`Trace`](crate::Trace) was read. Columns are given as indices into `columns`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Preview {
+    /// "UTF-8", "UTF-16" or "Windows-1252".
+    pub encoding: String,
+    /// What separates the cells: "commas", "tabs" and so on.
+    pub delimiter: String,
+    /// The columns, from the left.
+    pub columns: Vec<Column>,
+    /// The first few rows of data.
+    pub first_rows: Vec<Row>,
+    /// The number of rows of data.
+    pub rows: u64,
+    /// The lines that hold no data.
+    pub skipped: Skipped,
+    /// All of the above in a sentence or two.
+    pub description: String,
+    /// The size column, or `None` if the user must choose.
+    pub size_column: Option<usize>,
+    /// The columns that could hold the sizes.
+    pub size_candidates: Vec<usize>,
+    /// Why that column and unit were chosen, or the question to ask.
+    pub size_reason: String,
+    /// The time column, or `None` if there is none or the user must choose.
+    pub time_column: Option<usize>,
+    /// The columns that could hold the times.
+    pub time_candidates: Vec<usize>,
+    /// Why that column and unit were chosen, or the question to ask.
+    pub time_reason: String,
+}
+
+/// One column of a [`Preview`].
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Column {
+    /// Its name in the header, or empty.
+    pub name: String,
+    /// What messages call it: `column 6 ("Length")`.
+    pub label: String,
+    /// The unit it gets as the size column, unless another is chosen.
+    pub size_unit: SizeUnit,
+    /// The unit it gets as the time column, unless another is chosen. Dates need none.
+    pub time_unit: Option<TimeUnit>,
+}
+
+/// One row of a [`Preview`].
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// Its line in the file, counted from 1.
+    pub line: u64,
+    /// A cell for each column, cut short if long.
+    pub cells: Vec<String>,
+}
+
+/// How many lines of each kind hold no data.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// Lines above the header or the first row.
+    pub titles: u64,
+    /// The header, its row of units, and its repeats.
+    pub headers: u64,
+    /// Lines that start with `#` or `%`.
+    pub comments: u64,
+    /// Lines with nothing, or only separators.
+    pub empty: u64,
+    /// Rows labelled as a total.
+    pub totals: u64,
+}
+
+impl Skipped {
+    /// " Skipped: 1 header line, 2 comments.", or nothing.
+    pub(super) fn sentence(self) -> String {
+        let counts = [
+            Count(self.titles, "title line"),
+            Count(self.headers, "header line"),
+            Count(self.comments, "comment"),
+            Count(self.empty, "empty line"),
+            Count(self.totals, "total"),
+        ];
+        let counts: Vec<String> =
+            counts.iter().filter(|count| count.0 > 0).map(Count::to_string).collect();
+        if counts.is_empty() { String::new() } else { format!(" Skipped: {}.", counts.join(", ")) }
+    }
+}
+
+impl Preview {
+    /// The index of the column with this name, in any letter case, or this number, counted from 1.
+    pub fn find_column(&self, name_or_number: &str) -> Result<usize> {
+        let wanted = name_or_number.trim();
+        let indices = 0..self.columns.len();
+        let number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        let named: Vec<usize> = (indices.clone())
+            .filter(|&index| {
+                !wanted.is_empty() && self.columns[index].name.eq_ignore_ascii_case(wanted)
+            })
+            .collect();
+        let (problem, choices) = match (number.filter(|index| indices.contains(index)), &named[..])
+        {
+            (Some(index), _) | (_, &[index]) => return Ok(index),
+            (_, []) => ("no", indices.collect()),
+            _ => ("more than one", named),
+        };
+        let choices = list(&self.columns, &choices);
+        Err(Error(format!("There is {problem} column {}. Choose {choices}.", Quoted(wanted))))
+    }
+}
+
+/// "column 1, column 2 or column 3".
+pub(super) fn list(columns: &[Column], indices: &[usize]) -> String {
+    let mut labels: Vec<&str> =
+        indices.iter().take(12).map(|&index| &*columns[index].label).collect();
+    let last = if labels.len() < indices.len() { "another" } else { labels.pop().unwrap_or("") };
+    if labels.is_empty() { last.to_owned() } else { format!("{} or {last}", labels.join(", ")) }
+}

@@ -1,0 +1,247 @@
+//! Cuts text into rows and cells, without copying it.
+
+use gtbr_core::limits::{self, Grouped};
+
+use super::names;
+use crate::error::{Quoted, Result, fail};
+use crate::number::is_number;
+
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?"];
+
+/// How cells are separated.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Format {
+    Delimited(char),
+    /// By runs of spaces and tabs.
+    Spaces,
+    /// One number a line, which may have commas or spaces inside.
+    Single,
+    /// ffprobe's `key=value`, with a packet on one line or on several.
+    Keyed,
+}
+
+impl Format {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Delimited(',') => "commas",
+            Self::Delimited(';') => "semicolons",
+            Self::Delimited('\t') => "tabs",
+            Self::Delimited(_) => "bars",
+            Self::Spaces => "spaces",
+            Self::Single => "one value a line",
+            Self::Keyed => "key=value",
+        }
+    }
+
+    fn separates(self, letter: u8) -> bool {
+        match self {
+            Self::Delimited(delimiter) => char::from(letter) == delimiter,
+            Self::Spaces => matches!(letter, b' ' | b'\t'),
+            Self::Single | Self::Keyed => matches!(letter, b',' | b';' | b'\t'),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Empty,
+    Comment,
+    Cells,
+}
+
+/// A row, or a line that holds none.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Record<'a> {
+    pub(super) kind: Kind,
+    /// Its first line, counted from 1.
+    pub(super) line: u32,
+    /// The text of that line.
+    pub(super) text: &'a str,
+}
+
+#[derive(Debug)]
+pub(super) struct Records<'a> {
+    rest: &'a str,
+    line: u32,
+    format: Format,
+    /// The keys of a keyed file, which its first row sets.
+    pub(super) keys: Vec<&'a str>,
+    /// The latest row's cells, trimmed and without their quotes.
+    pub(super) cells: Vec<&'a str>,
+}
+
+impl<'a> Records<'a> {
+    pub(super) fn new(text: &'a str, format: Format) -> Self {
+        Self { rest: text, line: 1, format, keys: Vec::new(), cells: Vec::new() }
+    }
+
+    pub(super) fn next(&mut self) -> Result<Option<Record<'a>>> {
+        if self.rest.is_empty() {
+            return Ok(None);
+        }
+        self.cells.clear();
+        let (line, text) = (self.line, trim(self.this_line()));
+        let mut kind = Kind::Cells;
+        if text.is_empty() || is_comment(text) {
+            kind = if text.is_empty() { Kind::Empty } else { Kind::Comment };
+            self.skip_line();
+        } else if self.format == Format::Keyed {
+            self.read_pairs()?;
+        } else if self.format == Format::Single && is_number(text) {
+            self.cells.push(text);
+            self.skip_line();
+        } else {
+            self.read_cells()?;
+        }
+        if kind == Kind::Cells && self.cells.iter().skip(1).all(|cell| cell.is_empty()) {
+            // Spreadsheets pad such lines with separators, and may put them in quotes.
+            match self.cells.first() {
+                None | Some(&"") => kind = Kind::Empty,
+                Some(only) if is_comment(only) => kind = Kind::Comment,
+                Some(_) => {}
+            }
+        }
+        Ok(Some(Record { kind, line, text }))
+    }
+
+    fn this_line(&self) -> &'a str {
+        &self.rest[..self.rest.bytes().position(|byte| byte == b'\n').unwrap_or(self.rest.len())]
+    }
+
+    fn skip_line(&mut self) {
+        self.rest = self.rest.get(self.this_line().len() + 1..).unwrap_or("");
+        self.line += 1;
+    }
+
+    fn read_cells(&mut self) -> Result<()> {
+        loop {
+            self.rest = self.after_padding(self.rest);
+            let cell = match self.rest.strip_prefix('"') {
+                Some(inside) => self.quoted(inside)?,
+                None => {
+                    let end = self.rest.bytes().position(|byte| self.ends_cell(byte));
+                    let cell;
+                    (cell, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+                    cell
+                }
+            };
+            self.cells.push(trim(cell));
+            limits::TRACE_COLUMNS.check(self.cells.len())?;
+            if self.format == Format::Spaces {
+                self.rest = self.after_padding(self.rest);
+            }
+            if self.rest.is_empty() || self.rest.starts_with('\n') {
+                self.skip_line();
+                return Ok(());
+            }
+            if self.format != Format::Spaces {
+                self.rest = &self.rest[1..];
+            }
+        }
+    }
+
+    /// A quote closes the cell only before a separator, since Wireshark leaves inner quotes bare.
+    fn quoted(&mut self, inside: &'a str) -> Result<&'a str> {
+        let mut from = 0;
+        while let Some(at) = inside[from..].find('"').map(|at| from + at) {
+            let after = &inside[at + 1..];
+            let rest =
+                if self.format == Format::Spaces { after } else { self.after_padding(after) };
+            if rest.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
+                self.line += inside[..at].bytes().filter(|&byte| byte == b'\n').count() as u32;
+                self.rest = rest;
+                return Ok(&inside[..at]);
+            }
+            // A doubled quote stands for one, unless the next line plainly starts a row.
+            let doubled = after.starts_with('"') && !starts_quoted_row(&after[1..]);
+            from = at + 1 + usize::from(doubled);
+        }
+        fail!("Line {}: a quote is never closed. Close or remove it.", Grouped(self.line))
+    }
+
+    fn ends_cell(&self, byte: u8) -> bool {
+        byte == b'\n' || self.format.separates(byte)
+    }
+
+    fn after_padding(&self, text: &'a str) -> &'a str {
+        let tab_pads = self.format == Format::Spaces || !self.format.separates(b'\t');
+        let padding = text.bytes().take_while(|&byte| byte == b' ' || byte == b'\t' && tab_pads);
+        &text[padding.count()..]
+    }
+
+    /// Reads lines until the first key comes again.
+    fn read_pairs(&mut self) -> Result<()> {
+        let (learning, mut started) = (self.keys.is_empty(), false);
+        self.cells.resize(self.keys.len(), "");
+        while !self.rest.is_empty() {
+            let text = trim(self.this_line());
+            if !is_keyed(text) && !text.is_empty() && !is_comment(text) {
+                fail!(
+                    "Line {}: expected a packet's key=value, but found {}. \
+                     Ask ffprobe for packets only: -show_entries packet=pts_time,size",
+                    Grouped(self.line),
+                    Quoted(text)
+                );
+            }
+            let pairs = text.split('|').filter(|_| !is_comment(text)).filter_map(pair);
+            if started && pairs.clone().any(|(key, _)| key == self.keys[0]) {
+                break;
+            }
+            for (key, value) in pairs {
+                match self.keys.iter().position(|&known| known == key) {
+                    Some(index) if self.cells[index].is_empty() => self.cells[index] = value,
+                    Some(_) if names::is_size(key) => fail!(
+                        "Line {}: a second {key} with no {} before it. Mend or remove that packet.",
+                        Grouped(self.line),
+                        Quoted(self.keys[0])
+                    ),
+                    None if learning && !key.starts_with("side_data") => {
+                        self.keys.push(key);
+                        self.cells.push(value);
+                        limits::TRACE_COLUMNS.check(self.keys.len())?;
+                    }
+                    _ => continue,
+                }
+                started = true;
+            }
+            self.skip_line();
+        }
+        Ok(())
+    }
+}
+
+/// Whether `line` is one that ffprobe writes for a packet or a frame.
+pub(super) fn is_keyed(line: &str) -> bool {
+    match line.strip_prefix('[').and_then(|line| line.strip_suffix(']')) {
+        Some(section) => {
+            matches!(section.trim_start_matches('/'), "PACKET" | "FRAME" | "SIDE_DATA")
+        }
+        None if line.starts_with("stream") && !line.starts_with("stream_") => false,
+        None => {
+            !line.starts_with("format") && line.split('|').take(2).any(|one| pair(one).is_some())
+        }
+    }
+}
+
+fn pair(text: &str) -> Option<(&str, &str)> {
+    let (path, value) = text.split_once('=')?;
+    let is_path = path.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.:/".contains(&byte));
+    let key = path.rsplit('.').next().filter(|key| is_path && !key.is_empty())?;
+    Some((key, trim(value).trim_matches('"')))
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    line.starts_with(['#', '%']) && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
+        || line.starts_with("```")
+}
+
+fn starts_quoted_row(text: &str) -> bool {
+    text.strip_prefix("\n\"").is_some_and(|row| row.starts_with(|next: char| next.is_ascii_digit()))
+}
+
+/// Also drops a byte-order mark, which joined files have in the middle, and DOS's end-of-file mark.
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|letter: char| {
+        letter.is_whitespace() || matches!(letter, '\u{feff}' | '\x1a')
+    })
+}

@@ -1,0 +1,94 @@
+//! Finds out from the first rows how a file separates its cells.
+
+use super::names;
+use super::records::{Format, Kind, Record, Records, is_comment, is_keyed, trim};
+use crate::number::is_number;
+
+const SAMPLE_ROWS: usize = 400;
+
+/// The first rows of a file, and the comments among them.
+pub(super) struct Sample<'a> {
+    pub(super) rows: Vec<(Record<'a>, Vec<&'a str>)>,
+    pub(super) comments: Vec<Record<'a>>,
+    pub(super) keys: Vec<&'a str>,
+}
+
+impl<'a> Sample<'a> {
+    /// Stops at the first error, which the full reading reports if this format is the one.
+    pub(super) fn new(text: &'a str, format: Format) -> Self {
+        let mut records = Records::new(text, format);
+        let (mut rows, mut comments) = (Vec::new(), Vec::new());
+        while let Ok(Some(record)) = records.next() {
+            match record.kind {
+                Kind::Cells => rows.push((record, records.cells.clone())),
+                Kind::Comment if comments.len() < SAMPLE_ROWS => comments.push(record),
+                _ => {}
+            }
+            if rows.len() == SAMPLE_ROWS {
+                break;
+            }
+        }
+        Self { rows, comments, keys: records.keys }
+    }
+
+    /// The rows with a number in them.
+    pub(super) fn numeric_rows(&self) -> impl Iterator<Item = &[&'a str]> {
+        let rows = self.rows.iter().map(|(_, cells)| &cells[..]);
+        rows.filter(|cells| cells.iter().any(|cell| is_number(cell)))
+    }
+
+    /// How many of those have a second cell.
+    fn split_rows(&self) -> usize {
+        self.numeric_rows().filter(|cells| cells[1..].iter().any(|cell| !cell.is_empty())).count()
+    }
+}
+
+pub(super) fn format(text: &str) -> Format {
+    let lines = text.lines().map(trim).filter(|line| !line.is_empty() && !is_comment(line));
+    let lines: Vec<&str> = lines.take(SAMPLE_ROWS).collect();
+    if lines.first().is_some_and(|first| is_keyed(first))
+        && 2 * lines.iter().filter(|line| is_keyed(line)).count() > lines.len()
+    {
+        return Format::Keyed;
+    }
+
+    let [tab, semicolon, bar, comma] = ['\t', ';', '|', ','].map(Format::Delimited);
+    let formats = [tab, semicolon, bar, comma, Format::Spaces];
+    let samples = formats.map(|format| Sample::new(text, format));
+    let most = samples.iter().map(|sample| sample.numeric_rows().count()).max().unwrap_or(0);
+    let [by_tab, by_semicolon, by_bar, by_comma, by_spaces] =
+        samples.each_ref().map(|sample| 2 * sample.split_rows() > most);
+    let [tabs, .., spaces] = &samples;
+    let is_whole_cell =
+        |cell: &&str| !cell.contains(',') || is_number(cell) && !cell.ends_with(',');
+    let commas_are_in_numbers = spaces.numeric_rows().flatten().all(is_whole_cell);
+    // Tabs that only line columns up come in runs of differing length.
+    let tabs_only_align = !has_one_width(tabs) && has_one_width(spaces) && by_spaces;
+
+    match () {
+        () if by_tab && !tabs_only_align => tab,
+        () if by_semicolon => semicolon,
+        () if by_bar => bar,
+        () if is_one_grouped_column(&lines) => Format::Single,
+        () if by_spaces && (commas_are_in_numbers || !by_comma) => Format::Spaces,
+        () if by_comma => comma,
+        () => Format::Single,
+    }
+}
+
+fn has_one_width(sample: &Sample) -> bool {
+    let mut widths = sample.numeric_rows().map(<[_]>::len);
+    widths.next().is_some_and(|first| widths.all(|width| width == first))
+}
+
+/// `1,500` is one number rather than two if some line is a bare number, or one name heads them.
+fn is_one_grouped_column(lines: &[&str]) -> bool {
+    let is_bare = |line: &str| !line.contains([',', ' ']);
+    let numbers = lines.iter().filter(|line| is_number(line));
+    let header = lines.iter().take_while(|line| !is_number(line)).last();
+    let names_one_size = |header: &&str| {
+        names::is_size(header) && is_bare(header.split('(').next().unwrap_or(header).trim_end())
+    };
+    2 * numbers.clone().count() >= lines.len()
+        && (numbers.clone().any(|line| is_bare(line)) || header.is_some_and(names_one_size))
+}

@@ -1,0 +1,245 @@
+//! Tells a file's rows of data from its titles, header and comments.
+
+use gtbr_core::limits::{self, Grouped};
+
+use super::records::{Format, Kind, Record, Records};
+use super::sniff::{self, Sample};
+use super::{Skipped, date, names};
+use crate::error::{Count, Quoted, Result, fail};
+use crate::number::is_number;
+
+const TOTALS: [&str; 4] = ["total", "totals", "sum", "grand total"];
+const MISSING: [&str; 8] = ["n/a", "na", "nan", "null", "none", "inf", "infinity", "error"];
+
+/// A file's text, and where its rows are. Cells are cut again when needed, to save memory.
+#[derive(Debug, Clone)]
+pub(super) struct Table {
+    text: String,
+    pub(super) format: Format,
+    /// A name for each column, which may be empty.
+    pub(super) names: Vec<String>,
+    /// Whether each column is mostly numbers or dates.
+    valued: Vec<bool>,
+    /// The usual number of cells, with any empty ones at the end.
+    width: usize,
+    first_line: u32,
+    /// The header's line and text.
+    header: Option<(u32, String)>,
+}
+
+impl Table {
+    pub(super) fn new(text: String) -> Result<Self> {
+        if text.trim_start().starts_with(['{', '<']) {
+            fail!(
+                "This is JSON or XML. Export CSV: with ffprobe -of compact, or tshark -T fields."
+            );
+        }
+        let format = sniff::format(&text);
+        let sample = Sample::new(&text, format);
+        let Some(width) = usual_width(&sample) else { return no_numbers(&text, format) };
+        let rows: Vec<_> = sample.numeric_rows().collect();
+        let count = |column: usize, test: fn(&str) -> bool| {
+            rows.iter().filter(|cells| cells.get(column).is_some_and(|cell| test(cell))).count()
+        };
+        let mut valued: Vec<bool> =
+            (0..width).map(|column| 2 * count(column, is_value) > rows.len()).collect();
+
+        let (first_line, header) = find_start(&sample, &valued);
+        let mut names = match &header {
+            _ if format == Format::Keyed => sample.keys.iter().map(|&key| key.into()).collect(),
+            Some((_, names)) => names.clone(),
+            None => names_in_comments(&sample, first_line, &valued).unwrap_or_default(),
+        };
+        names.resize(width, String::new());
+        let is_used = |&column: &usize| {
+            !names[column].is_empty() || count(column, |cell| !cell.is_empty()) > 0
+        };
+        let columns = (0..width).rfind(is_used).map_or(1, |last| last + 1);
+        names.truncate(columns);
+        valued.truncate(columns);
+        let header = header.map(|(record, _)| (record.line, record.text.to_owned()));
+        Ok(Self { text, format, names, valued, width, first_line, header })
+    }
+
+    /// Shows every row of data to `visit`, with its line, and counts the other lines.
+    pub(super) fn rows<'a>(&'a self, visit: &mut dyn FnMut(u32, &[&'a str])) -> Result<Skipped> {
+        let mut records = Records::new(&self.text, self.format);
+        let (mut skipped, mut rows) = (Skipped::default(), 0_u64);
+        while let Some(record) = records.next()? {
+            let header = self.header.as_ref();
+            let counter = match record.kind {
+                Kind::Empty => &mut skipped.empty,
+                Kind::Comment => &mut skipped.comments,
+                // Joined files repeat their header.
+                _ if header.is_some_and(|(_, text)| text == record.text) => &mut skipped.headers,
+                _ if record.line >= self.first_line && !is_total(&records.cells) => {
+                    self.check_width(record, &records.cells)?;
+                    records.cells.resize(self.names.len(), "");
+                    visit(record.line, &records.cells);
+                    &mut rows
+                }
+                _ if record.line >= self.first_line => &mut skipped.totals,
+                _ if header.is_some_and(|&(line, _)| line < record.line) => &mut skipped.headers,
+                _ => &mut skipped.titles,
+            };
+            *counter += 1;
+            limits::TRACE_ROWS.check(rows)?;
+        }
+        if rows == 0 {
+            fail!("This file has no rows of data. Expected a size on each line.");
+        }
+        Ok(skipped)
+    }
+
+    /// A row with cells missing or added may have its size in the wrong column.
+    fn check_width(&self, record: Record, cells: &[&str]) -> Result<()> {
+        let columns = self.names.len();
+        let advice = if cells.len() < columns {
+            if self.format != Format::Spaces && !self.valued[cells.len()..].contains(&true) {
+                return Ok(());
+            }
+            "Complete or remove the row."
+        } else {
+            let extra = cells[columns..].iter().find(|cell| !cell.is_empty());
+            // Words after a final number are a remark, or ffprobe's side data.
+            let is_remark = |extra: &&str| {
+                !extra.starts_with(|first: char| first.is_ascii_digit())
+                    && self.valued[columns - 1]
+                    && is_value(cells[columns - 1])
+            };
+            if cells.len() <= self.width || extra.is_none_or(is_remark) {
+                return Ok(());
+            }
+            "Put quotes around any value with a separator in it."
+        };
+        fail!(
+            "Line {}: {} has {}, but the other rows have {columns}. {advice}",
+            Grouped(record.line),
+            Quoted(record.text),
+            Count(cells.len() as u64, "cell"),
+        )
+    }
+}
+
+fn is_value(cell: &str) -> bool {
+    is_number(cell) || date::is_date(cell)
+}
+
+/// Whether `cell` could be a column's name, rather than a damaged value.
+fn is_name(cell: &str) -> bool {
+    !cell.starts_with(|first: char| first.is_ascii_digit() || "#+-−.,~<>".contains(first))
+        && !MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
+        && !is_value(cell.trim_matches(['(', ')']))
+}
+
+fn is_total(cells: &[&str]) -> bool {
+    let label = cells.iter().find(|cell| !cell.is_empty()).map(|cell| cell.trim_end_matches(':'));
+    label.is_some_and(|label| TOTALS.iter().any(|total| total.eq_ignore_ascii_case(label)))
+}
+
+fn usual_width(sample: &Sample) -> Option<usize> {
+    let widths: Vec<usize> = sample.numeric_rows().map(<[_]>::len).collect();
+    // Of two as common the later wins, since titles come first.
+    widths.iter().copied().max_by_key(|width| widths.iter().filter(|&other| other == width).count())
+}
+
+fn no_numbers<T>(text: &str, format: Format) -> Result<T> {
+    let mut records = Records::new(text, format);
+    let mut last = None;
+    while let Some(record) = records.next()? {
+        last = Some(record).filter(|record| record.kind == Kind::Cells).or(last);
+        if last.is_some_and(|record| record.line > 10) {
+            break;
+        }
+    }
+    let Some(Record { line, text, .. }) = last else {
+        fail!("This file has no rows. Expected a size on each line.");
+    };
+    fail!(
+        "Found no sizes: line {} reads {}. Expected rows with a bare number, such as 1500.",
+        Grouped(line),
+        Quoted(text)
+    )
+}
+
+type Header<'a> = (Record<'a>, Vec<String>);
+
+/// The first line of data, and the header above it.
+fn find_start<'a>(sample: &Sample<'a>, valued: &[bool]) -> (u32, Option<Header<'a>>) {
+    if !sample.keys.is_empty() {
+        return (1, None);
+    }
+    let values = |cells: &[&str]| {
+        cells.iter().zip(valued).filter(|&(cell, &valued)| valued && is_value(cell)).count()
+    };
+    let all = valued.iter().filter(|&&valued| valued).count();
+    let first_whole = sample.rows.iter().position(|(_, cells)| values(cells) == all);
+    let above = &sample.rows[..first_whole.unwrap_or(sample.rows.len())];
+
+    let header_at = |index: usize| {
+        let (record, cells) = &above[index];
+        Some((*record, as_names(cells, valued).or_else(|| names_in(record.text, valued))?))
+    };
+    let is_units =
+        |index: usize| above[index].1.iter().all(|cell| is_name(cell) && names::is_unit(cell));
+    for index in (0..above.len()).rev() {
+        let with_units = (index > 0 && is_units(index)).then(|| header_at(index - 1)).flatten();
+        let with_units = with_units.filter(|_| valued.len() > 1).map(|(record, mut names)| {
+            for (name, unit) in names.iter_mut().zip(&above[index].1) {
+                *name = format!("{name} {unit}").trim().to_owned();
+            }
+            (record, names)
+        });
+        if let Some(header) = with_units.or_else(|| header_at(index)) {
+            return (above[index].0.line + 1, Some(header));
+        }
+    }
+    // A damaged first row is data, so that it gets an error and is not passed over as a title.
+    let is_damaged = |cells: &[&str]| {
+        cells.len() == valued.len() && (values(cells) > 0 || !is_name(cells[0]))
+            || values(cells) > 1
+    };
+    let first = above.iter().position(|(_, cells)| is_damaged(cells)).unwrap_or(above.len());
+    (sample.rows.get(first).map_or(1, |(record, _)| record.line), None)
+}
+
+/// `cells` as one name for each column, if they can be that.
+fn as_names(cells: &[&str], valued: &[bool]) -> Option<Vec<String>> {
+    let mut names: Vec<String> = Vec::new();
+    for cell in cells {
+        match names.last_mut() {
+            // Splitting at spaces parts "size (bytes)".
+            Some(name) if cells.len() > valued.len() && cell.starts_with(['(', '[']) => {
+                *name = format!("{name} {cell}");
+            }
+            _ => names.push((*cell).to_owned()),
+        }
+    }
+    let named = names.iter().rposition(|name| !name.is_empty())? + 1;
+    let fits = named <= valued.len() && !valued[named..].contains(&true);
+    (fits && names.iter().zip(valued).all(|(name, &valued)| !valued || is_name(name)))
+        .then_some(names)
+}
+
+/// Names from a line that separates them in its own way.
+fn names_in(text: &str, valued: &[bool]) -> Option<Vec<String>> {
+    let formats = ['|', '\t', ';', ','].map(Format::Delimited).into_iter().chain([Format::Spaces]);
+    formats.filter(|&format| format != Format::Spaces || !names::is_prose(text)).find_map(
+        |format| {
+            let (_, cells) = Sample::new(text, format).rows.pop()?;
+            let names = as_names(&cells, valued).filter(|names| names.len() >= valued.len())?;
+            names
+                .iter()
+                .zip(valued)
+                .any(|(name, &valued)| valued && names::is_size(name))
+                .then_some(names)
+        },
+    )
+}
+
+fn names_in_comments(sample: &Sample, first_line: u32, valued: &[bool]) -> Option<Vec<String>> {
+    let above = sample.comments.iter().rev().filter(|comment| comment.line < first_line);
+    above
+        .map(|comment| comment.text.trim_start_matches(['#', '%']))
+        .find_map(|text| names_in(text, valued))
+}
