@@ -148,15 +148,24 @@ impl<'a> Records<'a> {
             let rest =
                 if self.format == Format::Spaces { after } else { self.after_padding(after) };
             if rest.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
-                self.line += inside[..at].bytes().filter(|&byte| byte == b'\n').count() as u32;
-                self.rest = rest;
-                return Ok(&inside[..at]);
+                let (cell, breaks) = (&inside[..at], inside[..at].matches('\n').count());
+                // Two stray quotes must not swallow the rows between them.
+                if breaks > 0 && cell.lines().skip(1).any(|line| self.has_number(line)) {
+                    break;
+                }
+                (self.rest, self.line) = (rest, self.line + breaks as u32);
+                return Ok(cell);
             }
-            // A doubled quote stands for one, unless the next line plainly starts a row.
-            let doubled = after.starts_with('"') && !starts_quoted_row(&after[1..]);
+            // A doubled quote stands for one, unless the row plainly ends there.
+            let doubled = after.starts_with('"') && !ends_row(&after[1..]);
             from = at + 1 + usize::from(doubled);
         }
-        fail!("Line {}: a quote is never closed. Close or remove it.", Grouped(self.line))
+        fail!("Line {}: a quote is not closed in its row. Close or remove it.", Grouped(self.line))
+    }
+
+    fn has_number(&self, line: &str) -> bool {
+        let separates = |letter: char| letter.is_ascii() && self.format.separates(letter as u8);
+        line.split(separates).any(|cell| is_number(trim(cell).trim_matches('"')))
     }
 
     fn ends_cell(&self, byte: u8) -> bool {
@@ -235,8 +244,9 @@ pub(super) fn is_comment(line: &str) -> bool {
         || line.starts_with("```")
 }
 
-fn starts_quoted_row(text: &str) -> bool {
-    text.strip_prefix("\n\"").is_some_and(|row| row.starts_with(|next: char| next.is_ascii_digit()))
+fn ends_row(text: &str) -> bool {
+    let starts_with_digit = |row: &str| row.starts_with(|next: char| next.is_ascii_digit());
+    text.trim_start().is_empty() || text.strip_prefix("\n\"").is_some_and(starts_with_digit)
 }
 
 /// Also drops a byte-order mark, which joined files have in the middle, and DOS's end-of-file mark.
