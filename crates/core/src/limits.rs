@@ -84,11 +84,17 @@ limits! {
 
     CODE_BYTES = 400_000_000, "bytes of memory for the code's table", SHRINK;
     MESSAGE_BYTES = 1_000_000, "bytes in the message", "Send it in parts.";
-    FLOW_PACKETS = 10_000_000, "packets in the flow",
+    FLOW_PACKETS = 5_000_000, "packets in the flow",
         "Send less, or use a regulator that carries more in a slot.";
 
     SEARCH_SLOTS = 512, "slots for the optimiser", "Use fewer slots.";
     SEARCH_STATES = 4_000_000, "states for the optimiser", SHRINK;
+    SEARCH_POINTS = 200, "points on the curve", "Use a shorter range or a longer step.";
+    SEARCH_CASES = 10_000, "combinations of N, r and B to check", "Use shorter ranges.";
+    SEARCH_TIE_SLOTS = 8, "slots for a list of all tied optima", "Use fewer slots.";
+    SEARCH_TIES = 256, "nearly tied regulators to count exactly", SHRINK;
+    SEARCH_TIE_STEPS = 100_000_000, "steps for the exact count of one tied regulator", SHRINK;
+    SEARCH_BYTES = 256_000_000, "bytes of memory for the optimiser's open branches", SHRINK;
 
     CLASSROOM_SLOTS = 64, "slots to show one by one", CLASSROOM;
     CLASSROOM_TOKENS = 128, "tokens at hand to show one by one", CLASSROOM;
@@ -96,6 +102,7 @@ limits! {
     LISTED_FLOWS = 2_000, "flows to list", CLASSROOM;
 
     LINK_BYTES = 1_500_000, "characters in the link", "Write repeats as 3x4, or use fewer slots.";
+    LINK_KEYS = 200, "keys in the link", "Remove those that the page does not use.";
     FILE_BYTES = 256_000_000, "bytes in the file", "Cut it into parts.";
     TRACE_ROWS = 10_000_000, "rows in the trace", "Cut it into parts.";
     TRACE_COLUMNS = 1_000, "columns in the trace", "Put each packet on a line of its own.";
