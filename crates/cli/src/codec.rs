@@ -1,12 +1,11 @@
-use std::error::Error;
-use std::io::{self, Read};
+use std::io;
 
-use gtbr_core::Code;
-use gtbr_core::limits::{self, Limit};
+use gtbr_core::{Code, limits};
 use gtbr_input::flow;
 use serde_json::json;
 
 use crate::Outcome;
+use crate::input::read_within;
 use crate::output::Output;
 use crate::scenario::Scenario;
 
@@ -28,7 +27,7 @@ impl Encode {
     pub(crate) fn run(self, output: Output) -> Outcome {
         let regulator = self.scenario.regulator()?;
         let code = Code::new(&regulator)?;
-        let packets = code.encode(&read_input(&limits::MESSAGE_BYTES)?)?;
+        let packets = code.encode(&read_within(io::stdin(), &limits::MESSAGE_BYTES)?)?;
         let csv = flow::write(&packets, regulator.slots());
         let blocks = packets.len() / regulator.slots();
         output.print(
@@ -42,7 +41,7 @@ impl Decode {
     pub(crate) fn run(self, output: Output) -> Outcome {
         let regulator = self.scenario.regulator()?;
         let code = Code::new(&regulator)?;
-        let input = read_input(&limits::FILE_BYTES)?;
+        let input = read_within(io::stdin(), &limits::FILE_BYTES)?;
         let packets = flow::read(&String::from_utf8_lossy(&input), regulator.slots())?;
         let message = code.decode(&packets)?;
         output.print(
@@ -50,12 +49,4 @@ impl Decode {
             || message.as_slice(),
         )
     }
-}
-
-/// Stops reading just past the limit, so that an endless stream is refused too.
-fn read_input(limit: &'static Limit) -> Result<Vec<u8>, Box<dyn Error>> {
-    let mut bytes = Vec::new();
-    io::stdin().take(limit.max() + 1).read_to_end(&mut bytes)?;
-    limit.check(bytes.len())?;
-    Ok(bytes)
 }

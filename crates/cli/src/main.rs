@@ -1,9 +1,12 @@
 //! The `gtbr` command.
 
+mod check;
 mod codec;
+mod input;
 mod output;
 mod pmf;
 mod scenario;
+mod shaper;
 mod utility;
 
 use std::process::ExitCode;
@@ -35,6 +38,8 @@ enum Command {
     Pmf(pmf::Args),
     Encode(codec::Encode),
     Decode(codec::Decode),
+    Check(check::Args),
+    Shaper(shaper::Args),
 }
 
 fn main() -> ExitCode {
@@ -44,6 +49,8 @@ fn main() -> ExitCode {
         Command::Pmf(args) => args.run(output),
         Command::Encode(args) => args.run(output),
         Command::Decode(args) => args.run(output),
+        Command::Check(args) => args.run(output),
+        Command::Shaper(args) => args.run(output),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error}");

@@ -18,8 +18,10 @@ pub(crate) fn bits(token_bytes: u64) -> Result<u32> {
     Ok(8 * token_bytes as u32)
 }
 
-/// Whether `regulator` has at most `states` states, and no stage so wide that memory slows it.
+/// Whether `regulator` has at most `states` states, and room for its plots in the calculator.
 pub(crate) fn is_within(regulator: &Regulator, states: u64) -> bool {
-    const WIDEST: u64 = 1 << 21;
-    regulator.states() <= states.into() && regulator.reach()[1..].iter().all(|&most| most <= WIDEST)
+    // A policy keeps two rows for each √N stages, and a few to work in.
+    let rows = 2 * regulator.slots().isqrt() as u64 + 8;
+    let widest = limits::POLICY_STATES.max() / rows;
+    regulator.states() <= states.into() && regulator.reach()[1..].iter().all(|&most| most < widest)
 }
