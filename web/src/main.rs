@@ -1,2 +1,19 @@
-//! cli
-fn main() {}
+//! The page of Token Bucket Entropy.
+
+mod browser;
+mod client;
+mod figure;
+mod format;
+mod history;
+mod panel;
+mod query;
+mod setting;
+mod shell;
+mod state;
+mod table;
+mod ui;
+mod views;
+
+fn main() {
+    leptos::mount::mount_to_body(shell::Shell);
+}

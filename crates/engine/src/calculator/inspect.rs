@@ -1,0 +1,61 @@
+use gtbr_core::{Regulator, State};
+use serde::{Deserialize, Serialize};
+
+use super::{EntropyCurve, seconds_for};
+use crate::bins::spread;
+use crate::{Bins, Context, Failure, Task};
+
+/// The optimal policy at one stage, and at one of its states.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Inspect {
+    pub regulator: Regulator,
+    pub stage: usize,
+    pub tokens: u64,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Inspection {
+    /// Hₖ(u), and the same without its linear part.
+    pub entropy_bits: f64,
+    pub excess_bits: f64,
+    pub pmf_bins: Bins,
+    pub pmf: Vec<f64>,
+    /// The heat map: one binned pmf for each of `levels`.
+    pub levels: Vec<u64>,
+    pub heat_bins: Bins,
+    pub heat: Vec<Vec<f64>>,
+    pub curve: EntropyCurve,
+}
+
+impl Task for Inspect {
+    type Answer = Inspection;
+
+    fn seconds(&self) -> f64 {
+        seconds_for(1.0, &self.regulator)
+    }
+
+    fn run(self, context: &mut Context) -> Result<Inspection, Failure> {
+        self.regulator.check_state(self.stage, self.tokens)?;
+        let stage = context.policy(&self.regulator)?.stage(self.stage)?;
+        let (state, fullest) = (stage.state(self.tokens)?, stage.state(*stage.levels().end())?);
+
+        let pmf_bins = Bins::covering(state.at_hand(), 400);
+        let heat_bins = Bins::covering(fullest.at_hand(), 128);
+        let levels: Vec<_> = spread(stage.levels(), 80).collect();
+        let heat = levels.iter().map(|&level| stage.state(level).map(|row| binned(row, heat_bins)));
+        Ok(Inspection {
+            entropy_bits: state.utility().bits,
+            excess_bits: state.excess_bits(),
+            pmf_bins,
+            pmf: binned(state, pmf_bins),
+            heat: heat.collect::<Result<_, _>>()?,
+            levels,
+            heat_bins,
+            curve: EntropyCurve::of(&stage),
+        })
+    }
+}
+
+fn binned(state: State, bins: Bins) -> Vec<f64> {
+    bins.ranges().map(|lengths| state.probability(lengths)).collect()
+}

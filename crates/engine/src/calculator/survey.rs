@@ -1,0 +1,116 @@
+use std::ops::Range;
+
+use gtbr_core::{Occupancy, Regulator, Utility};
+use serde::{Deserialize, Serialize};
+
+use super::{EntropyCurve, deepest, seconds_for};
+use crate::bins::spread;
+use crate::{Bins, Context, Failure, Task};
+
+/// The most stages that are drawn one by one, and the most points along a time axis.
+const DRAWN_STAGES: u64 = 32;
+const STRETCHES: u64 = 128;
+const LENGTH_BINS: u64 = 64;
+
+/// The optimal sender from the first slot to the last.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Survey(pub Regulator);
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Overview {
+    pub length_bins: Bins,
+    pub lengths: Vec<LengthPmf>,
+    pub curves: Vec<EntropyCurve>,
+    pub stretches: Vec<Stretch>,
+}
+
+/// The distribution of one slot's length, over all states.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct LengthPmf {
+    pub stage: usize,
+    pub probabilities: Vec<f64>,
+}
+
+/// One slot, or several in a row where there are too many to draw.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Stretch {
+    pub slots: Range<u64>,
+    /// The tokens at its start: their mean, and their 10th and 90th percentiles.
+    pub mean_tokens: f64,
+    pub usual_tokens: [u64; 2],
+    /// The depth that caps them, which the first stage does not have.
+    pub depth: Option<u64>,
+    /// The mean of its slots.
+    pub overt_bits: f64,
+    pub covert_bits: f64,
+}
+
+impl Task for Survey {
+    type Answer = Overview;
+
+    fn seconds(&self) -> f64 {
+        let drawn_states = DRAWN_STAGES.min(self.0.slots() as u64) * deepest(&self.0);
+        match seconds_for(10.0, &self.0) {
+            0.0 => 0.0,
+            passes => passes + drawn_states as f64 * 3e-7,
+        }
+    }
+
+    fn run(self, context: &mut Context) -> Result<Overview, Failure> {
+        let Self(regulator) = &self;
+        let last = regulator.slots() as u64 - 1;
+        let at_hand = regulator.reach().into_iter().zip(regulator.increments());
+        let longest = at_hand.map(|(tokens, increment)| tokens + increment).max().unwrap_or(0);
+        let length_bins = Bins::covering(longest, LENGTH_BINS);
+        let mut drawn = spread(0..=last, DRAWN_STAGES).peekable();
+        let mut spans = Bins::covering(last, STRETCHES).ranges().peekable();
+
+        let mut overview =
+            Overview { length_bins, lengths: vec![], curves: vec![], stretches: vec![] };
+        let mut remaining = Vec::new();
+        for (stage, occupancy) in (0..).zip(context.policy(regulator)?.walk()) {
+            if drawn.next_if_eq(&stage).is_some() {
+                let probabilities =
+                    occupancy.length_probabilities(length_bins.width, length_bins.count());
+                overview.lengths.push(LengthPmf { stage: stage as usize, probabilities });
+                overview.curves.push(EntropyCurve::of(occupancy.stage()));
+            }
+            if let Some(slots) = spans.next_if(|slots| slots.start == stage) {
+                overview.stretches.push(Stretch::starting(regulator, slots, &occupancy));
+                remaining.push(occupancy.remaining());
+            }
+            context.progress(stage as f64 / regulator.slots() as f64);
+        }
+
+        remaining.push(Utility::default());
+        for (stretch, ends) in overview.stretches.iter_mut().zip(remaining.windows(2)) {
+            let slots = (stretch.slots.end - stretch.slots.start) as f64;
+            stretch.overt_bits = (ends[0].overt_bits - ends[1].overt_bits).max(0.0) / slots;
+            stretch.covert_bits = (ends[0].covert_bits - ends[1].covert_bits).max(0.0) / slots;
+        }
+        Ok(overview)
+    }
+}
+
+impl Stretch {
+    /// Its bits follow once the next stretch is known.
+    fn starting(regulator: &Regulator, slots: Range<u64>, occupancy: &Occupancy) -> Self {
+        let levels = || occupancy.stage().levels().zip(occupancy.token_probabilities());
+        let percentile = |share: f64| {
+            let mut below = 0.0;
+            let reached = levels().find(|&(_, probability)| {
+                below += probability;
+                below >= share
+            });
+            reached.map_or(0, |(tokens, _)| tokens)
+        };
+        Self {
+            mean_tokens: levels().map(|(tokens, probability)| tokens as f64 * probability).sum(),
+            usual_tokens: [0.1, 0.9].map(percentile),
+            depth: slots.start.checked_sub(1).map(|slot| regulator.depths()[slot as usize]),
+            slots,
+            overt_bits: 0.0,
+            covert_bits: 0.0,
+        }
+    }
+}

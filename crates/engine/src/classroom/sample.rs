@@ -1,0 +1,82 @@
+use gtbr_core::{Regulator, Sender, Stage, Step, Utility, limits};
+use oorandom::Rand64;
+use serde::{Deserialize, Serialize};
+
+use super::{kept, stages};
+use crate::{Context, Failure, Task};
+
+pub const SENDERS: [Sender; 3] = [Sender::Optimal, Sender::Greedy, Sender::Uniform];
+
+/// Random flows of one sender. A seed gives the same flows in every release.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Sample {
+    pub regulator: Regulator,
+    pub sender: Sender,
+    pub seed: u64,
+    pub flows: u64,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Samples {
+    /// The exact entropy of each of [`SENDERS`].
+    pub utilities: [Utility; 3],
+    pub first: Vec<Step>,
+    /// By slot and length: the share of the flows drawn, and the exact probability.
+    pub shares: Vec<Vec<f64>>,
+    pub pmfs: Vec<Vec<f64>>,
+}
+
+impl Sample {
+    fn draw(&self, stages: &[Stage], random: &mut Rand64) -> Result<Vec<u64>, Failure> {
+        let mut tokens = self.regulator.initial_tokens();
+        let length = |stage: &Stage| {
+            let state = stage.state(tokens)?;
+            let length = self.sender.draw(state, random.rand_float());
+            tokens = kept(&self.regulator, stage.index(), state.at_hand() - length);
+            Ok(length)
+        };
+        stages.iter().map(length).collect()
+    }
+
+    fn pmfs(&self, stages: &[Stage]) -> Vec<Vec<f64>> {
+        let mut occupancy = vec![1.0];
+        let pmf = |stage: &Stage| {
+            let longest = stage.states().next_back().map_or(0, |state| state.at_hand() as usize);
+            let (mut pmf, mut next) = (vec![0.0; longest + 1], vec![0.0; longest + 1]);
+            for (state, here) in stage.states().zip(&occupancy) {
+                for length in 0..=state.at_hand() {
+                    let probability = here * self.sender.probability(state, length);
+                    let after = kept(&self.regulator, stage.index(), state.at_hand() - length);
+                    pmf[length as usize] += probability;
+                    next[after as usize] += probability;
+                }
+            }
+            occupancy = next;
+            pmf
+        };
+        stages.iter().map(pmf).collect()
+    }
+}
+
+impl Task for Sample {
+    type Answer = Samples;
+
+    fn run(self, _: &mut Context) -> Result<Samples, Failure> {
+        limits::SAMPLED_FLOWS.check(self.flows)?;
+        let stages = stages(&self.regulator)?;
+        let pmfs = self.pmfs(&stages);
+        let mut random = Rand64::new(self.seed.into());
+        let first = self.regulator.send(self.draw(&stages, &mut { random })?)?;
+
+        let mut shares: Vec<_> = pmfs.iter().map(|pmf| vec![0.0; pmf.len()]).collect();
+        for _ in 0..self.flows {
+            for (slot, length) in shares.iter_mut().zip(self.draw(&stages, &mut random)?) {
+                slot[length as usize] += 1.0;
+            }
+        }
+        shares.iter_mut().flatten().for_each(|count| *count /= self.flows.max(1) as f64);
+
+        let [optimal, greedy, uniform] = SENDERS.map(|sender| sender.utility(&self.regulator));
+        Ok(Samples { utilities: [optimal?, greedy?, uniform?], first, shares, pmfs })
+    }
+}

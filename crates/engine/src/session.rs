@@ -1,0 +1,81 @@
+//! What the worker keeps between tasks, and what a task may ask of it.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use gtbr_core::{Policy, Regulator};
+use serde::Serialize;
+use web_time::Instant;
+
+use crate::{Failure, Reply, Request, decode, encode};
+
+const BEFORE_FIRST_REPORT: Duration = Duration::from_millis(40);
+const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
+
+/// The last results that are slow to get and likely to be needed again.
+#[derive(Default)]
+pub struct Session {
+    policy: Option<Rc<Policy>>,
+}
+
+impl Session {
+    /// Runs an encoded [`Request`]. `read_file` gives the bytes of the file that came with it.
+    pub fn serve(
+        &mut self,
+        request: &[u8],
+        read_file: &dyn Fn() -> Result<Vec<u8>, Failure>,
+        send: &mut dyn FnMut(Reply),
+    ) {
+        let next_report = Instant::now() + BEFORE_FIRST_REPORT;
+        let mut context = Context { session: self, read_file, send, next_report };
+        let request = decode::<Request>(request).map_err(Failure::from);
+        let reply = match request.and_then(|request| request.run(&mut context)) {
+            Ok(answer) => Reply::Done(answer),
+            Err(failure) => Reply::Failed(failure.to_string()),
+        };
+        send(reply);
+    }
+}
+
+/// A running task's line to the session and to the page.
+pub struct Context<'a> {
+    session: &'a mut Session,
+    read_file: &'a dyn Fn() -> Result<Vec<u8>, Failure>,
+    send: &'a mut dyn FnMut(Reply),
+    next_report: Instant,
+}
+
+impl Context<'_> {
+    pub(crate) fn progress(&mut self, share: f64) {
+        if self.is_report_due() {
+            (self.send)(Reply::Progress(share));
+        }
+    }
+
+    /// Progress with the answer so far, which the page keeps if it cancels the task.
+    pub(crate) fn progress_with(&mut self, share: f64, answer: &impl Serialize) {
+        if self.is_report_due() {
+            (self.send)(Reply::Partial(encode(answer)));
+            (self.send)(Reply::Progress(share));
+        }
+    }
+
+    /// Quick tasks never report, and slow ones no faster than the page can draw.
+    fn is_report_due(&mut self) -> bool {
+        let now = Instant::now();
+        let is_due = now >= self.next_report;
+        if is_due {
+            self.next_report = now + BETWEEN_REPORTS;
+        }
+        is_due
+    }
+
+    pub(crate) fn policy(&mut self, regulator: &Regulator) -> Result<Rc<Policy>, Failure> {
+        // Taking it frees another regulator's policy before the new one is built.
+        let policy = match self.session.policy.take().filter(|kept| kept.regulator() == regulator) {
+            Some(kept) => kept,
+            None => Rc::new(Policy::new(regulator, &mut |share| self.progress(share))?),
+        };
+        Ok(self.session.policy.insert(policy).clone())
+    }
+}

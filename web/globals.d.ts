@@ -1,0 +1,18 @@
+// What the page's scripts find in their global scope.
+
+/** The part of plotly.js that is used. */
+declare const Plotly: {
+  react(element: HTMLElement, data: object[], layout: object, config: object): Promise<PlotlyGraph>;
+  purge(element: HTMLElement): void;
+  toImage(figure: object, options: object): Promise<string>;
+};
+
+interface PlotlyGraph {
+  on(
+    event: "plotly_click",
+    listener: (click: { points: { x: number; y: number; customdata?: number }[] }) => void,
+  ): void;
+}
+
+/** Written into the service worker by the build. */
+declare const RELEASE: { folder: string; files: string[] };

@@ -1,0 +1,45 @@
+// Small services of the browser that are shorter here than through web-sys.
+
+/** @returns {Worker} */
+export function startWorker() {
+  return new Worker(new URL("worker-boot.js", import.meta.url), { type: "module" });
+}
+
+/** Waits its turn, so that caching does not compete with the first result for the network. */
+export function keepOffline() {
+  // Without it the page still works online, which is all that some browsers and iframes allow.
+  setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), 1000);
+}
+
+/**
+ * @param {string} name
+ * @param {BlobPart} contents
+ */
+export function download(name, contents) {
+  const href = URL.createObjectURL(new Blob([contents]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+/**
+ * @param {string} text
+ * @param {(copied: boolean) => void} done
+ */
+export async function copy(text, done) {
+  try {
+    await navigator.clipboard.writeText(text);
+    done(true);
+  } catch {
+    done(false);
+  }
+}
+
+export function switchTheme() {
+  const { dataset } = document.documentElement;
+  dataset.theme = dataset.theme === "dark" ? "light" : "dark";
+  try {
+    localStorage.setItem("gtbr-theme", dataset.theme);
+  } catch {
+    // Then the choice lasts for this visit.
+  }
+}

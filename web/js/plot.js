@@ -1,0 +1,159 @@
+// Draws figures with plotly.js, which is fetched only once there is something to draw.
+// Plots in view are drawn at once, the others when the input rests, and each in a task of its own.
+
+import { download } from "./browser.js";
+import { plain, toPlotly } from "./figure.js";
+
+/**
+ * @typedef {object} Plot
+ * @property {import("./figure.js").Figure} [figure]
+ * @property {(x: number, y: number, tag?: number) => void} onPick
+ * @property {(failed: boolean) => void} onDrawn
+ * @property {boolean} [listening]
+ */
+
+const CONFIG = { displayModeBar: false, showTips: false };
+const REST_MS = 150;
+
+/** @type {Map<HTMLElement, Plot>} */
+const plots = new Map();
+/** @type {Set<HTMLElement>} */
+const outdated = new Set();
+/** @type {Promise<void> | undefined} */
+let loading;
+let isDrawing = false;
+let lastChange = 0;
+
+/** @returns {Promise<void>} */
+function loadPlotly() {
+  loading ??= new Promise((resolve) => {
+    const src = new URL("plotly-cartesian.min.js", import.meta.url).href;
+    // After a failure, each draw fails in turn and says so.
+    const done = () => resolve();
+    const script = Object.assign(document.createElement("script"), { src });
+    document.head.append(Object.assign(script, { onload: done, onerror: done }));
+  });
+  return loading;
+}
+
+/** @param {HTMLElement} element */
+async function render(element) {
+  const plot = plots.get(element);
+  outdated.delete(element);
+  if (!plot?.figure) return;
+  try {
+    const { data, layout } = toPlotly(plot.figure, element);
+    const graph = await Plotly.react(element, data, layout, CONFIG);
+    if (!plots.has(element)) return;
+    if (!plot.listening) {
+      plot.listening = true;
+      graph.on("plotly_click", ({ points: [at] }) => plot.onPick(at.x, at.y, at.customdata));
+    }
+    plot.onDrawn(false);
+  } catch {
+    if (plots.has(element)) plot.onDrawn(true);
+  }
+  if (!outdated.has(element)) element.removeAttribute("aria-busy");
+}
+
+/**
+ * @param {HTMLElement} element
+ * @returns {boolean}
+ */
+function isInView(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+/** Unlike a timer, a message is not held back by 4 ms or in a hidden tab. */
+function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+async function renderOutdated() {
+  if (isDrawing) return;
+  isDrawing = true;
+  await loadPlotly();
+  while (outdated.size > 0) {
+    const isResting = performance.now() - lastChange > REST_MS;
+    const next = [...outdated].find(isInView) ?? (isResting ? [...outdated][0] : undefined);
+    if (!next) {
+      setTimeout(renderOutdated, REST_MS);
+      break;
+    }
+    await render(next);
+    await nextTask();
+  }
+  isDrawing = false;
+}
+
+/** @param {HTMLElement} element */
+function outdate(element) {
+  if (!plots.get(element)?.figure) return;
+  element.setAttribute("aria-busy", "true");
+  outdated.add(element);
+  lastChange = performance.now();
+  renderOutdated();
+}
+
+const sizes = new ResizeObserver((entries) => {
+  for (const { target } of entries) outdate(/** @type {HTMLElement} */ (target));
+});
+new MutationObserver(() => [...plots.keys()].forEach(outdate)).observe(document.documentElement, {
+  attributeFilter: ["data-theme"],
+});
+// Printing does not wait for observers, and plotly.js draws before it returns.
+matchMedia("print").addEventListener("change", () => [...plots.keys()].forEach(render));
+
+/**
+ * @param {HTMLElement} element
+ * @param {Plot["onPick"]} onPick
+ * @param {Plot["onDrawn"]} onDrawn
+ */
+export function mount(element, onPick, onDrawn) {
+  plots.set(element, { onPick, onDrawn });
+  sizes.observe(element);
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {string} json
+ */
+export function draw(element, json) {
+  const plot = plots.get(element);
+  if (plot) plot.figure = JSON.parse(json);
+  outdate(element);
+}
+
+/** @param {HTMLElement} element */
+export function unmount(element) {
+  if (plots.get(element)?.listening) Plotly.purge(element);
+  plots.delete(element);
+  outdated.delete(element);
+  sizes.unobserve(element);
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {string} name
+ * @param {"svg" | "png"} format
+ * @param {string} title
+ */
+export async function save(element, name, format, title) {
+  const plot = plots.get(element);
+  if (!plot?.figure) return;
+  try {
+    await loadPlotly();
+    const { data, layout } = toPlotly(plot.figure, element);
+    const titled = { ...layout, title: { text: plain(title) }, margin: { t: 80, r: 30 } };
+    const size = { width: 900, height: 540, scale: format === "png" ? 2 : 1 };
+    const url = await Plotly.toImage({ data, layout: titled }, { format, ...size });
+    download(`${name}.${format}`, await (await fetch(url)).blob());
+  } catch {
+    plot.onDrawn(true);
+  }
+}

@@ -1,0 +1,31 @@
+//! Bindings to the scripts in `web/js`.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{HtmlElement, Worker};
+
+pub(crate) type OnPick = Closure<dyn Fn(f64, f64, Option<f64>)>;
+pub(crate) type OnDrawn = Closure<dyn Fn(bool)>;
+
+#[wasm_bindgen(raw_module = "./browser.js")]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = startWorker)]
+    pub(crate) fn start_worker() -> Result<Worker, JsValue>;
+    #[wasm_bindgen(js_name = keepOffline)]
+    pub(crate) fn keep_offline();
+    pub(crate) fn download(name: &str, contents: &str);
+    pub(crate) fn copy(text: &str, done: &JsValue);
+    #[wasm_bindgen(js_name = switchTheme)]
+    pub(crate) fn switch_theme();
+}
+
+#[wasm_bindgen(raw_module = "./plot.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = mount)]
+    pub(crate) fn mount_plot(element: &HtmlElement, on_pick: &OnPick, on_drawn: &OnDrawn);
+    #[wasm_bindgen(js_name = draw)]
+    pub(crate) fn draw_plot(element: &HtmlElement, figure: &str);
+    #[wasm_bindgen(js_name = unmount)]
+    pub(crate) fn unmount_plot(element: &HtmlElement);
+    #[wasm_bindgen(js_name = save)]
+    pub(crate) fn save_plot(element: &HtmlElement, name: &str, format: &str, title: &str);
+}

@@ -1,0 +1,179 @@
+//! The one worker, and the jobs that wait for it.
+//!
+//! A channel has at most one job waiting, so the newest input wins. Jobs run in order, so an
+//! older answer never follows a newer one. The only way to stop a job is to end the worker.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::sync::Once;
+use std::time::Duration;
+
+use gtbr_engine::{Reply, decode};
+use js_sys::{Array, Date, Uint8Array};
+use leptos::prelude::set_timeout;
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, Event, MessageEvent, Worker};
+
+use crate::browser;
+
+/// How long an unwanted job may run on, as a new worker costs about as much.
+const GRACE_MS: f64 = 150.0;
+const CRASHED: &str = "The calculation stopped unexpectedly, perhaps for lack of memory. \
+    The worker was restarted, and your inputs are kept.";
+const NOT_LOADED: &str = "The worker that does the calculations could not be loaded. \
+    Check the connection; your inputs are kept.";
+
+pub(crate) type Channel = u32;
+type OnReply = Rc<dyn Fn(Reply)>;
+
+pub(crate) struct Job {
+    pub(crate) channel: Channel,
+    pub(crate) request: Vec<u8>,
+    pub(crate) file: Option<Blob>,
+    pub(crate) on_reply: OnReply,
+}
+
+struct Running {
+    channel: Channel,
+    on_reply: Option<OnReply>,
+    started: f64,
+    is_wanted: bool,
+}
+
+struct Client {
+    worker: Option<Worker>,
+    is_ready: bool,
+    running: Option<Running>,
+    waiting: VecDeque<Job>,
+    on_message: JsValue,
+    on_error: JsValue,
+}
+
+thread_local! {
+    static CLIENT: RefCell<Client> = RefCell::new(Client {
+        worker: None,
+        is_ready: false,
+        running: None,
+        waiting: VecDeque::new(),
+        on_message: Closure::<dyn Fn(MessageEvent)>::new(receive).into_js_value(),
+        on_error: Closure::<dyn Fn(Event)>::new(|event: Event| {
+            event.prevent_default();
+            fail();
+        })
+        .into_js_value(),
+    });
+}
+
+/// Takes the place of the channel's waiting job. Its running one may still answer first.
+pub(crate) fn submit(job: Job) {
+    CLIENT.with_borrow_mut(|client| {
+        client.give_up_running(job.channel);
+        match client.waiting.iter_mut().find(|waiting| waiting.channel == job.channel) {
+            Some(waiting) => *waiting = job,
+            None => client.waiting.push_back(job),
+        }
+        client.advance();
+    });
+}
+
+/// No further reply reaches the channel.
+pub(crate) fn cancel(channel: Channel) {
+    CLIENT.with_borrow_mut(|client| {
+        client.waiting.retain(|job| job.channel != channel);
+        if let Some(running) = client.give_up_running(channel) {
+            running.on_reply = None;
+        }
+    });
+}
+
+impl Client {
+    fn give_up_running(&mut self, channel: Channel) -> Option<&mut Running> {
+        let running = self.running.as_mut().filter(|running| running.channel == channel)?;
+        if std::mem::take(&mut running.is_wanted) {
+            let started = running.started;
+            let stop_if_still_running = move || {
+                CLIENT.with_borrow_mut(|client| {
+                    let is_same = |job: &Running| job.started == started && !job.is_wanted;
+                    if client.running.as_ref().is_some_and(is_same) {
+                        client.stop();
+                        client.advance();
+                    }
+                });
+            };
+            let grace = (started + GRACE_MS - Date::now()).max(0.0);
+            set_timeout(stop_if_still_running, Duration::from_millis(grace as u64));
+        }
+        Some(running)
+    }
+
+    fn stop(&mut self) -> Option<Running> {
+        if let Some(worker) = self.worker.take() {
+            worker.set_onmessage(None);
+            worker.set_onerror(None);
+            worker.terminate();
+        }
+        self.is_ready = false;
+        self.running.take()
+    }
+
+    fn start(&mut self) {
+        let Ok(worker) = browser::start_worker() else { return set_timeout(fail, Duration::ZERO) };
+        worker.set_onmessage(Some(self.on_message.unchecked_ref()));
+        worker.set_onerror(Some(self.on_error.unchecked_ref()));
+        self.worker = Some(worker);
+    }
+
+    fn advance(&mut self) {
+        let Some(worker) = &self.worker else { return self.start() };
+        if self.is_ready
+            && self.running.is_none()
+            && let Some(Job { channel, request, file, on_reply }) = self.waiting.pop_front()
+        {
+            let message = Array::of2(&Uint8Array::from(request.as_slice()), &file.into());
+            worker.post_message(&message).unwrap_throw();
+            let (on_reply, started) = (Some(on_reply), Date::now());
+            self.running = Some(Running { channel, on_reply, started, is_wanted: true });
+        }
+    }
+}
+
+fn receive(event: MessageEvent) {
+    if event.data().is_null() {
+        static FIRST_START: Once = Once::new();
+        FIRST_START.call_once(browser::keep_offline);
+        return CLIENT.with_borrow_mut(|client| {
+            client.is_ready = true;
+            client.advance();
+        });
+    }
+    let reply = decode(&Uint8Array::new(&event.data()).to_vec()).unwrap_or_else(Reply::Failed);
+    let on_reply = CLIENT.with_borrow_mut(|client| {
+        let on_reply = client.running.as_ref()?.on_reply.clone();
+        if matches!(reply, Reply::Done(_) | Reply::Failed(_)) {
+            client.running = None;
+            client.advance();
+        }
+        on_reply
+    });
+    if let Some(on_reply) = on_reply {
+        on_reply(reply);
+    }
+}
+
+fn fail() {
+    let (message, listeners): (_, Vec<_>) = CLIENT.with_borrow_mut(|client| {
+        let had_loaded = client.is_ready;
+        let running = client.stop();
+        if had_loaded {
+            client.advance();
+            (CRASHED, running.and_then(|job| job.on_reply).into_iter().collect())
+        } else {
+            // Starting again at once could loop, so the next job does it.
+            (NOT_LOADED, client.waiting.drain(..).map(|job| job.on_reply).collect())
+        }
+    });
+    for on_reply in listeners {
+        on_reply(Reply::Crashed(message.to_owned()));
+    }
+}

@@ -1,0 +1,91 @@
+//! Keeps the address and the browser's history in step with the link.
+
+use std::time::Duration;
+
+use gtbr_input::Link;
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+
+/// Safari allows 100 history entries in 30 s.
+const REST: Duration = Duration::from_millis(320);
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Pace {
+    /// A click, which is a history step of its own.
+    Single,
+    /// Typing or dragging, which becomes one step when it ends.
+    Gradual,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Recorder {
+    link: RwSignal<Link>,
+    pub(crate) is_dragging: RwSignal<bool>,
+    is_pending: StoredValue<bool>,
+    timer: StoredValue<Option<TimeoutHandle>>,
+}
+
+impl Recorder {
+    pub(crate) fn new(link: RwSignal<Link>) -> Self {
+        let recorder = Self {
+            link,
+            is_dragging: RwSignal::new(false),
+            is_pending: StoredValue::new(false),
+            timer: StoredValue::new(None),
+        };
+        let release = move |_| {
+            recorder.is_dragging.set(false);
+            recorder.flush();
+        };
+        window_event_listener(ev::pointerdown, move |event| {
+            recorder.flush();
+            // Only a slider is sure to report its release; a menu or a plot may swallow it.
+            let target = event_target::<web_sys::Element>(&event);
+            recorder.is_dragging.set(target.get_attribute("type").as_deref() == Some("range"));
+        });
+        window_event_listener(ev::pointerup, release);
+        window_event_listener(ev::pointercancel, release);
+        recorder
+    }
+
+    /// Calls `arrive` with the address now, and after Back, Forward or a pasted link.
+    pub(crate) fn follow_address(self, arrive: impl Fn(&str) + 'static) {
+        let follow = move || {
+            self.is_pending.set_value(false);
+            arrive(&location().hash().unwrap_or_default());
+        };
+        follow();
+        window_event_listener(ev::hashchange, move |_| follow());
+    }
+
+    pub(crate) fn record(self, pace: Pace) {
+        self.is_pending.set_value(true);
+        self.timer.get_value().inspect(|timer| timer.clear());
+        if pace == Pace::Single {
+            self.flush();
+        } else if !self.is_dragging.get_untracked() {
+            self.timer.set_value(set_timeout_with_handle(move || self.flush(), REST).ok());
+        }
+    }
+
+    fn flush(self) {
+        if !self.is_pending.get_value() {
+            return;
+        }
+        let fragment = self.link.read_untracked().to_string();
+        let push = |history: web_sys::History| {
+            history.push_state_with_url(&JsValue::NULL, "", Some(&fragment))
+        };
+        // If the browser refuses, the step stays pending and goes in with the next.
+        let is_recorded =
+            location().hash().as_ref() == Ok(&fragment) || window().history().and_then(push).is_ok();
+        self.is_pending.set_value(!is_recorded);
+    }
+}
+
+/// The whole address of `link`.
+pub(crate) fn address(link: &Link) -> String {
+    let here = location().href().unwrap_or_default();
+    format!("{}{link}", here.split('#').next().unwrap_or_default())
+}

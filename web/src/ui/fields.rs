@@ -1,0 +1,109 @@
+//! Controls that edit one key of the link.
+
+use leptos::html;
+use leptos::prelude::*;
+
+use crate::history::Pace;
+use crate::setting::{Choice, Flag, Number};
+use crate::state::App;
+
+/// An input that shows `text`, but leaves alone what is being typed when that reads the same.
+pub(crate) fn follow_text(text: Signal<String>) -> NodeRef<html::Input> {
+    let input = NodeRef::<html::Input>::new();
+    Effect::new(move || {
+        let text = text.get();
+        input.get().filter(|input| input.value() != text).inspect(|input| input.set_value(&text));
+    });
+    input
+}
+
+/// A row of buttons of which one is pressed.
+#[component]
+pub(crate) fn Buttons(
+    label: &'static str,
+    options: Vec<&'static str>,
+    #[prop(into)] chosen: Signal<Option<usize>>,
+    #[prop(into)] choose: Callback<usize>,
+) -> impl IntoView {
+    let button = |(index, name)| {
+        let is_pressed = move || (chosen.get() == Some(index)).to_string();
+        view! { <button aria-pressed=is_pressed on:click=move |_| choose.run(index)>{name}</button> }
+    };
+    view! {
+        <div class="segments" role="group" aria-label=label>
+            {options.into_iter().enumerate().map(button).collect_view()}
+        </div>
+    }
+}
+
+#[component]
+pub(crate) fn Choose<T: Copy + PartialEq + Send + Sync>(setting: &'static Choice<T>) -> impl IntoView {
+    let app = App::get();
+    let Choice { key, label, options } = *setting;
+    let chosen = move || {
+        let value = setting.get(app).ok()?;
+        options.iter().position(|option| option.0 == value)
+    };
+    view! {
+        <div class="field">
+            <span aria-hidden="true">{label}</span>
+            <Buttons
+                label
+                options=options.iter().map(|option| option.2).collect()
+                chosen=Signal::derive(chosen)
+                choose=move |index: usize| app.set(Pace::Single, key, options[index].1)
+            />
+        </div>
+    }
+}
+
+#[component]
+pub(crate) fn Switch(setting: Flag) -> impl IntoView {
+    let app = App::get();
+    let toggle = move |event| {
+        app.edit(Pace::Single, |link| match event_target_checked(&event) {
+            true => link.set(setting.key, "1"),
+            false => link.remove(setting.key),
+        });
+    };
+    view! {
+        <label class="switch">
+            <input type="checkbox" prop:checked=move || setting.get(app) on:change=toggle />
+            {setting.label}
+        </label>
+    }
+}
+
+#[component]
+pub(crate) fn NumberField(setting: Number) -> impl IntoView {
+    let Number { key, label, default, .. } = setting;
+    view! { <TextField key label default=default.to_string() kind="number" /> }
+}
+
+#[component]
+pub(crate) fn TextField(
+    key: &'static str,
+    label: &'static str,
+    /// The text while the link has none.
+    #[prop(optional, into)]
+    default: String,
+    /// With a placeholder, an empty field leaves the key out.
+    #[prop(optional)]
+    placeholder: Option<&'static str>,
+    #[prop(default = "text")] kind: &'static str,
+) -> impl IntoView {
+    let app = App::get();
+    let input = follow_text(Signal::derive(move || app.text(key).unwrap_or(default.clone())));
+    let edit = move |event| {
+        app.edit(Pace::Gradual, |link| match event_target_value(&event) {
+            text if text.is_empty() && placeholder.is_some() => link.remove(key),
+            text => link.set(key, text),
+        });
+    };
+    view! {
+        <label class="field">
+            <span>{label}</span>
+            <input type=kind placeholder=placeholder spellcheck="false" node_ref=input on:input=edit />
+        </label>
+    }
+}

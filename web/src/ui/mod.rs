@@ -1,0 +1,18 @@
+//! Parts that every view is made of.
+
+mod fields;
+mod go;
+pub(crate) mod math;
+mod plot;
+mod results;
+mod slider;
+mod state_picker;
+mod status;
+
+pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextField, follow_text};
+pub(crate) use go::Go;
+pub(crate) use plot::{Pick, Plot};
+pub(crate) use results::{Announce, Exports, TableView, stat};
+pub(crate) use slider::{Dial, Slider};
+pub(crate) use state_picker::StatePicker;
+pub(crate) use status::{WorkStatus, alert};

@@ -1,0 +1,102 @@
+//! Results as text: figures, tables, downloads and announcements.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use crate::state::{App, TITLE};
+use crate::table::{Cell, Table};
+use crate::{browser, format};
+
+/// One named figure of a `<dl class="stats">`, marked with the colour of `tone` if it has one.
+pub(crate) fn stat(tone: &'static str, name: &str, value: String, detail: impl ToString) -> AnyView {
+    view! {
+        <div class=tone>
+            <dt>{name.to_owned()}</dt>
+            <dd>{value} <small>{detail.to_string()}</small></dd>
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+pub(crate) fn TableView(#[prop(into)] label: String, table: Table) -> impl IntoView {
+    const SHOWN_ROWS: usize = 500;
+
+    let cell = |cell: &Cell| {
+        let class = if matches!(cell, Cell::Number(_)) { "number" } else { "" };
+        view! { <td class=class>{cell.text()}</td> }
+    };
+    let row = |row: &Vec<Cell>| view! { <tr>{row.iter().map(cell).collect_view()}</tr> };
+    let heading = |(column, name): (usize, &String)| {
+        let is_number = matches!(table.rows.first().and_then(|row| row.get(column)), Some(Cell::Number(_)));
+        view! { <th scope="col" class=if is_number { "number" } else { "" }>{name.clone()}</th> }
+    };
+    let hidden_rows = table.rows.len().saturating_sub(SHOWN_ROWS) as u64;
+    let rest = format!("{} more in the CSV file.", format::counted(hidden_rows, "row"));
+    view! {
+        <div class="table" role="group" aria-label=label tabindex="0">
+            <table>
+                <thead><tr>{table.columns.iter().enumerate().map(heading).collect_view()}</tr></thead>
+                <tbody>{table.rows.iter().take(SHOWN_ROWS).map(row).collect_view()}</tbody>
+            </table>
+            {(hidden_rows > 0).then(|| view! { <p class="note">{rest}</p> })}
+        </div>
+    }
+}
+
+/// `name` after the link's title, if it has one.
+pub(super) fn caption(app: App, name: &str) -> String {
+    app.text(TITLE).map_or(name.to_owned(), |title| format!("{title}: {name}"))
+}
+
+pub(super) fn file_stem(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
+}
+
+pub(super) fn save_button(format: &'static str, name: &'static str, save: impl Fn() + 'static) -> AnyView {
+    let label = format!("Save as {format}: {name}");
+    view! { <button aria-label=label on:click=move |_| save()>{format}</button> }.into_any()
+}
+
+/// Buttons that save a view's results.
+#[component]
+pub(crate) fn Exports(
+    name: &'static str,
+    table: impl Fn() -> Option<Table> + Send + Sync + 'static,
+) -> impl IntoView {
+    exports(name, Signal::derive(table))
+}
+
+fn exports(name: &'static str, table: Signal<Option<Table>>) -> AnyView {
+    let app = App::get();
+    let save = move |extension, write: &dyn Fn(Table) -> String| {
+        if let Some(table) = table.get_untracked() {
+            browser::download(&format!("{}.{extension}", file_stem(name)), &write(table));
+        }
+    };
+    view! {
+        <div class="tools">
+            {save_button("LaTeX", name, move || save("tex", &|table| table.latex(&caption(app, name))))}
+            {save_button("CSV", name, move || save("csv", &|table| table.csv()))}
+        </div>
+    }
+    .into_any()
+}
+
+/// Reads `text` to screen readers once it has stopped changing.
+#[component]
+pub(crate) fn Announce(text: impl Fn() -> Option<String> + Send + Sync + 'static) -> impl IntoView {
+    announce(Signal::derive(text))
+}
+
+fn announce(text: Signal<Option<String>>) -> AnyView {
+    let settled = RwSignal::new(None);
+    Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
+        earlier.flatten().inspect(|timer| timer.clear());
+        let text = text.get();
+        set_timeout_with_handle(move || _ = settled.try_set(text), Duration::from_millis(600)).ok()
+    });
+    view! { <p class="unseen" role="status">{settled}</p> }.into_any()
+}

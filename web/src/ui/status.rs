@@ -1,0 +1,60 @@
+use leptos::prelude::*;
+
+use crate::format;
+use crate::query::{Status, Work};
+use crate::state::App;
+
+pub(crate) fn alert(message: String) -> AnyView {
+    view! { <p class="alert" role="alert">{message}</p> }.into_any()
+}
+
+/// Says what a view's work is doing, when that is more than quickly answering.
+#[component]
+pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
+    let app = App::get();
+    let works = StoredValue::new(of);
+    let each = move |act: fn(Work)| works.get_value().into_iter().for_each(act);
+    let statuses = move || works.get_value().into_iter().map(|work| work.status.get());
+
+    let obstacle = Memo::new(move |_| {
+        let offered = statuses().filter_map(|status| match status {
+            Status::Offered { seconds } => Some(seconds),
+            _ => None,
+        });
+        let first = |is_it: fn(&Status) -> bool| statuses().find(is_it);
+        first(|status| matches!(status, Status::Refused(_) | Status::Crashed(_)))
+            .or(offered.reduce(|sum, more| sum + more).map(|seconds| Status::Offered { seconds }))
+            .or_else(|| first(|status| *status == Status::Cancelled))
+    });
+    let notice = move |role, text: String, action, act: Box<dyn Fn() + Send + Sync>| {
+        let class = if role == "alert" { "alert with-action" } else { "notice with-action" };
+        view! { <p class=class role=role>{text} <button on:click=move |_| act()>{action}</button></p> }
+            .into_any()
+    };
+    let resume = move || Box::new(move || each(Work::resume));
+    let show_obstacle = move || {
+        Some(match obstacle.get()? {
+            Status::Refused(message) => alert(message),
+            Status::Crashed(message) => notice("alert", message, "Try again", resume()),
+            Status::Offered { seconds } => {
+                let text = format!("This link asks for about {} of work.", format::duration(seconds));
+                notice("status", text, "Start", Box::new(move || app.is_engaged.set(true)))
+            }
+            _ => notice("status", "Cancelled before the end.".to_owned(), "Run again", resume()),
+        })
+    };
+
+    let progress = Memo::new(move |_| {
+        statuses().find_map(|status| if let Status::Slow(share) = status { Some(share) } else { None })
+    });
+    view! {
+        {show_obstacle}
+        <Show when=move || progress.read().is_some()>
+            <div class="progress" role="status">
+                "Working"
+                <progress aria-label="Share of the work done" value=move || progress.get().flatten() />
+                <button on:click=move |_| each(Work::cancel)>"Cancel"</button>
+            </div>
+        </Show>
+    }
+}

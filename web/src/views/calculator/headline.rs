@@ -1,0 +1,106 @@
+use gtbr_core::Regulator;
+use gtbr_engine::calculator::{CountFlows, Summarize, Summary};
+use leptos::prelude::*;
+
+use crate::query::{Hold, Query};
+use crate::state::App;
+use crate::table::Table;
+use crate::ui::{Announce, Exports, Go, WorkStatus, stat};
+use crate::views::View;
+use crate::format;
+
+#[component]
+pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
+    let app = App::get();
+    // Counting can take long, so it is asked for anew for each regulator.
+    let to_count = RwSignal::new(None::<Regulator>);
+    let is_counting = Memo::new(move |_| to_count.get().is_some_and(|asked| app.regulator() == Ok(asked)));
+    let count = Query::new(move || {
+        to_count.get().filter(|_| is_counting.get()).map(CountFlows).ok_or(Hold::Quietly)
+    });
+    let exact_count = move || count.work.is_fresh.get().then(|| count.read(|_, flows| flows.clone()))?;
+    let can_count = move || !is_counting.get() && summary.read(|_, it| it.flows.is_none()) == Some(true);
+
+    let spoken = summary.map(|_, Summary { utility, .. }| {
+        let [all, overt, covert] = [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
+        format!("Information utility {all} bits: {overt} overt and {covert} covert.")
+    });
+    let table = move || summary.read(|Summarize(regulator), it| table(regulator, it, exact_count()));
+    view! {
+        <section class="card headline" aria-label="Result">
+            <div class="figures" class:stale=move || !summary.work.is_fresh.get()>
+                {summary.map(|Summarize(regulator), it| figures(regulator, it))}
+            </div>
+            <div class="row foot">
+                <p class="note">
+                    "The most that any conforming flow can carry. New to this? "
+                    <Go to=Signal::derive(move || View::Tour.link(&app.link.read()))>"Take the tour"</Go> "."
+                </p>
+                <Show when=can_count>
+                    <div class="tools">
+                        <button on:click=move |_| to_count.set(app.regulator().ok())>"Count the flows exactly"</button>
+                    </div>
+                </Show>
+                <Exports name="Information utility" table />
+            </div>
+            <WorkStatus of=[count.work] />
+            {move || exact_count().map(|flows| view! {
+                <textarea class="digits" readonly rows="3" aria-label="Exact number of flows" prop:value=flows />
+            })}
+            <Announce text=spoken />
+        </section>
+    }
+}
+
+fn figures(regulator: &Regulator, summary: &Summary) -> AnyView {
+    let Summary { utility, bits_per_slot, flows, standard } = summary;
+    let share = |bits: f64| if utility.bits > 0.0 { 100.0 * bits / utility.bits } else { 0.0 };
+    let part = |tone, name, bits| {
+        stat(tone, name, format::bits(bits), format!("bits, {:.1}%", share(bits)))
+    };
+    let flows = flows.as_ref().map_or_else(|| format!("≈ {}", format::power_of_two(utility.bits)), format::grouped);
+    let wasted = format!("{} tokens wasted on average", format::fixed(utility.wasted_tokens, 2));
+    let gain = standard.as_ref().map(|standard| {
+        let name = format!("Over standard ({}, {}, {})", regulator.slots(), standard.rate, standard.depth);
+        stat("standard", &name, format::gain(utility.bits, standard.bits), "with the same totals")
+    });
+    view! {
+        <dl class="stats">
+            <div class="lead">
+                <dt>"Information utility " <var>"H"</var></dt>
+                <dd>
+                    <strong data-testid="utility-bits" data-value=utility.bits.to_string()>{format::bits(utility.bits)}</strong>
+                    " bits"
+                    <small>{format::bits(*bits_per_slot)} " bits per slot"</small>
+                </dd>
+            </div>
+            {part("overt", "Overt, in contents", utility.overt_bits)}
+            {part("covert", "Covert, in lengths", utility.covert_bits)}
+            {stat("", "Conforming flows", flows, wasted)}
+            {gain}
+        </dl>
+        <div class="split" style=format!("--overt-share:{:.2}%", share(utility.overt_bits))></div>
+    }
+    .into_any()
+}
+
+fn table(regulator: &Regulator, summary: &Summary, exact_count: Option<String>) -> Table {
+    let Summary { utility, bits_per_slot, flows, standard } = summary;
+    let mut table = Table::new(&["Quantity", "Value"]);
+    table.push(["Slots N".into(), (regulator.slots() as u64).into()]);
+    table.push(["Increments r".into(), format::list(regulator.increments()).into()]);
+    table.push(["Depths B".into(), format::list(regulator.depths()).into()]);
+    let numbers = [
+        ("Bits per token w", Some(f64::from(regulator.token_bits()))),
+        ("Tokens at the start u₀", Some(regulator.initial_tokens() as f64)),
+        ("Information utility (bits)", Some(utility.bits)),
+        ("Per slot (bits)", Some(*bits_per_slot)),
+        ("Overt (bits)", Some(utility.overt_bits)),
+        ("Covert (bits)", Some(utility.covert_bits)),
+        ("Wasted tokens", Some(utility.wasted_tokens)),
+        ("Standard regulator with the same totals (bits)", standard.as_ref().map(|it| it.bits)),
+    ];
+    table.rows.extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
+    table.rows.extend(flows.clone().or(exact_count).map(|it| vec!["Conforming flows".into(), it.into()]));
+    table
+}

@@ -1,0 +1,107 @@
+//! A text becomes conforming packets, and comes back.
+
+use gtbr_engine::classroom::{Receive, Transmission, Transmit};
+use leptos::prelude::*;
+
+use super::packets;
+use crate::history::Pace;
+use crate::query::{Hold, Query};
+use crate::state::App;
+use crate::table::Table;
+use crate::ui::{Announce, Exports, WorkStatus, stat};
+use crate::{browser, format};
+
+const TEXT: &str = "text";
+
+#[component]
+pub(super) fn Message() -> impl IntoView {
+    let app = App::get();
+    let text = Memo::new(move |_| app.text(TEXT).unwrap_or_else(|| "Meet at noon".to_owned()));
+    let sent = Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: text.get() }));
+    // What the receiver gets: the flow as sent, until the user changes it.
+    let wire = RwSignal::new(None::<String>);
+    Effect::new(move || wire.set(sent.read(|_, transmission| transmission.csv.clone())));
+    let received = Query::new(move || {
+        let regulator = sent.read(|task, _| task.regulator.clone());
+        regulator.zip(wire.get()).map(|(regulator, csv)| Receive { regulator, csv }).ok_or(Hold::Quietly)
+    });
+    let decoded = received.map(|_, text| text.clone());
+    view! {
+        <section class="card">
+            <label class="field wide">
+                <h2>"Your message"</h2>
+                <textarea
+                    rows="2"
+                    prop:value=text
+                    on:input=move |event| app.set(Pace::Gradual, TEXT, event_target_value(&event))
+                />
+            </label>
+            <WorkStatus of=[sent.work] />
+            <div class="figures" class:stale=move || !sent.work.is_fresh.get()>{sent.map(rates)}</div>
+            <div class="row foot">
+                <p class="note">
+                    "The code numbers every conforming flow. Each block sends the flow whose number is the next piece of the message."
+                </p>
+                <Exports name="Bits carried" table=sent.map(|_, it| table(it)) />
+            </div>
+        </section>
+        <section class="card">
+            <header><h2>"On the wire, one block to a box"</h2> {packets::legend()}</header>
+            <div class:stale=move || !sent.work.is_fresh.get()>{sent.map(blocks)}</div>
+        </section>
+        <section class="card">
+            <h2>"Decoded from the packets alone"</h2>
+            <WorkStatus of=[received.work] />
+            <p class="decoded" data-testid="decoded" class:stale=move || !(received.work.is_fresh.get() && sent.work.is_fresh.get())>
+                {decoded}
+            </p>
+            <Announce text=move || decoded().map(|text| format!("Decoded: {text:.200}")) />
+            <details>
+                <summary>"Tamper with the flow, or paste another"</summary>
+                <textarea
+                    class="digits"
+                    rows="8"
+                    aria-label="The flow as CSV"
+                    spellcheck="false"
+                    prop:value=move || wire.get().unwrap_or_default()
+                    on:input=move |event| wire.set(Some(event_target_value(&event)))
+                />
+                <button on:click=move |_| _ = sent.read(|_, it| browser::download("flow.csv", &it.csv))>
+                    "Save the flow as sent"
+                </button>
+            </details>
+        </section>
+    }
+}
+
+fn rates(task: &Transmit, sent: &Transmission) -> AnyView {
+    let size = format!("for {}, with checksum and size", format::counted(task.text.len() as u64, "byte"));
+    view! {
+        <dl class="stats">
+            {stat("optimal", "This code", format::grouped(sent.carried_bits), "bits per block")}
+            {stat("", "The bound H", format::bits(sent.bound_bits), "bits per block")}
+            {stat("overt", "Contents alone", format::fixed(sent.contents_only_bits, 0), "bits per block")}
+            {stat("", "Sent", format::counted(sent.blocks as u64, "block"), size)}
+        </dl>
+    }
+    .into_any()
+}
+
+fn table(sent: &Transmission) -> Table {
+    let mut table = Table::new(&["Sender", "Bits per block"]);
+    table.push(["This code".into(), sent.carried_bits.into()]);
+    table.push(["The bound H".into(), sent.bound_bits.into()]);
+    table.push(["Contents alone".into(), sent.contents_only_bits.into()]);
+    table
+}
+
+fn blocks(task: &Transmit, sent: &Transmission) -> AnyView {
+    let slots = task.regulator.slots();
+    let unseen = (sent.blocks * slots - sent.first_packets.len()) as u64;
+    let rest = format!("{} more are in the saved flow.", format::counted(unseen, "packet"));
+    view! {
+        <ol class="flows large">{sent.first_packets.chunks(slots).map(packets::flow).collect_view()}</ol>
+        {(unseen > 0).then(|| view! { <p class="note">{rest}</p> })}
+    }
+    .into_any()
+}

@@ -1,0 +1,165 @@
+use gtbr_engine::search::Sweep;
+use gtbr_search::{Axis as Along, Curve, CurvePoint};
+use leptos::prelude::*;
+
+use super::{ProblemNote, problem};
+use crate::figure::{Axis, Figure, Mark, Series, Tone};
+use crate::format;
+use crate::history::Pace;
+use crate::query::Query;
+use crate::setting::Choice;
+use crate::state::App;
+use crate::table::Table;
+use crate::ui::{Announce, Choose, Exports, Pick, Plot, TextField, WorkStatus};
+use crate::views::View;
+
+static ALONG: Choice<Along> = Choice {
+    key: "along",
+    label: "Vary",
+    options: &[(Along::Depth, "b", "Depth B"), (Along::Rate, "r", "Rate r"), (Along::Slots, "n", "Slots N")],
+};
+
+/// Each axis has its own keys for its range, and its own title.
+fn about(along: Along) -> ([&'static str; 2], &'static str) {
+    match along {
+        Along::Rate => (["rfrom", "rto"], "Token rate r (tokens per slot)"),
+        Along::Slots => (["nfrom", "nto"], "Slots N"),
+        _ => (["bfrom", "bto"], "Bucket depth B (tokens)"),
+    }
+}
+
+#[component]
+pub(in crate::views) fn Curves() -> impl IntoView {
+    let app = App::get();
+    let sweep = Query::new(move || {
+        let (problem, axis) = (problem(app)?, ALONG.get(app)?);
+        let (usual, ([from, to], _)) = (Sweep::usual_range(&problem, axis), about(axis));
+        let first = app.number(from, "From")?.unwrap_or(*usual.start());
+        Ok(Sweep { problem, axis, range: first..=app.number(to, "To")?.unwrap_or(*usual.end()) })
+    });
+    let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Along::Depth));
+    let range_fields = move || {
+        let ([from, to], _) = about(along.get());
+        [(from, "From"), (to, "To")].map(|(key, label)| view! { <TextField key label placeholder="auto" kind="number" /> })
+    };
+    let summary = sweep.map(|_, curve| summary(curve));
+    view! {
+        <WorkStatus of=[sweep.work] />
+        <ProblemNote />
+        <section class="card" aria-label="Range">
+            <div class="row controls"><Choose setting=&ALONG /> {range_fields}</div>
+            <div class="row foot">
+                <p class="note">{summary} " Click a point to open it. The paper gives no parameters for its own two curves, so these are our choice."</p>
+                <Exports name="Utility curves" table=sweep.map(|_, curve| table(curve)) />
+            </div>
+            <Announce text=summary />
+        </section>
+        <div class="plots first-wide">
+            <UtilityCurves sweep />
+            <Plot
+                title="Gain over the standard regulator"
+                note="What sharing out the same tokens and depth anew is worth."
+                figure=Signal::derive(sweep.map(|_, curve| gains(curve)))
+                work=sweep.work
+                on_pick=opener(sweep)
+            />
+            <Plot
+                title="First differences"
+                note="What one more unit adds. Where this falls, the curve is concave."
+                figure=Signal::derive(sweep.map(|_, curve| differences(curve)))
+                work=sweep.work
+                on_pick=opener(sweep)
+            />
+        </div>
+    }
+}
+
+#[component]
+pub(in crate::views) fn UtilityCurves(sweep: Query<Sweep>) -> impl IntoView {
+    view! {
+        <Plot
+            title="Standard and optimal utility"
+            note="More depth stops helping once no token can overflow; more tokens or slots always help."
+            figure=Signal::derive(sweep.map(|_, curve| utilities(curve)))
+            work=sweep.work
+            on_pick=opener(sweep)
+        />
+    }
+}
+
+/// Opens the clicked point in the Optimum view.
+fn opener(sweep: Query<Sweep>) -> Callback<Pick> {
+    let app = App::get();
+    Callback::new(move |pick: Pick| {
+        let point = sweep.read(|_, curve| curve.points.iter().find(|point| point.x as f64 == pick.x).cloned());
+        if let Some(point) = point.flatten() {
+            app.replace(Pace::Single, View::Optimum.link_with(&app.link.get(), &point.problem.standard()));
+        }
+    })
+}
+
+fn summary(curve: &Curve) -> String {
+    let proven = curve.points.iter().filter(|point| point.proven).count();
+    let saturation = curve.saturation.map(|at| {
+        format!(" The standard regulator saturates at B = {}, the optimum at B = {}.", at.standard, at.optimal)
+    });
+    let points = format::counted(curve.total as u64, "point");
+    format!("{proven} of {points} proven optimal.{}", saturation.unwrap_or_default())
+}
+
+fn table(curve: &Curve) -> Table {
+    let mut table = Table::new(&[&curve.axis.to_string(), "Standard (bits)", "Best (bits)", "Bound (bits)", "Gain (%)"]);
+    for point in &curve.points {
+        let numbers = [point.x as f64, point.standard_bits, point.optimal_bits, point.upper_bound_bits, point.gain_percent()];
+        table.push(numbers.map(Into::into));
+    }
+    table
+}
+
+/// Points as (x, y, proven).
+fn optimal_series(name: &str, points: &[(u64, f64, bool)]) -> [Series; 2] {
+    let place = |&(x, y, _): &(u64, f64, bool)| (x as f64, y);
+    [
+        Series::new(name, Mark::Line, Tone::Optimal).through(points.iter().map(place)),
+        Series::new("Not proven", Mark::Rings, Tone::Danger).through(points.iter().filter(|point| !point.2).map(place)),
+    ]
+}
+
+fn along(curve: &Curve, value: fn(&CurvePoint) -> f64) -> Vec<(u64, f64, bool)> {
+    curve.points.iter().map(|point| (point.x, value(point), point.proven)).collect()
+}
+
+fn figure(curve: &Curve, y: Axis, series: impl Into<Vec<Series>>) -> Figure {
+    Figure::new(Axis::whole(about(curve.axis).1), y, series)
+}
+
+fn utilities(curve: &Curve) -> Figure {
+    let standard = curve.points.iter().map(|point| (point.x as f64, point.standard_bits));
+    let [optimal, unproven] = optimal_series("Optimal", &along(curve, |point| point.optimal_bits));
+    let saturated = |from: u64, bits: fn(&CurvePoint) -> f64| {
+        let is_within = curve.points.first()?.x <= from;
+        curve.points.iter().find(|point| is_within && point.x >= from).map(|point| (from as f64, bits(point)))
+    };
+    let saturation = curve.saturation.into_iter().flat_map(|at| {
+        [saturated(at.standard, |point| point.standard_bits), saturated(at.optimal, |point| point.optimal_bits)]
+    });
+    let series = [
+        Series::new("Standard", Mark::Line, Tone::Standard).through(standard),
+        optimal,
+        unproven,
+        Series::new("Saturation", Mark::Dots, Tone::Ink).through(saturation.flatten()).guide(),
+    ];
+    figure(curve, Axis::new("Utility (bits)"), series)
+}
+
+fn gains(curve: &Curve) -> Figure {
+    figure(curve, Axis::new("Gain (%)").with_zero(), optimal_series("Gain", &along(curve, CurvePoint::gain_percent)))
+}
+
+fn differences(curve: &Curve) -> Figure {
+    let standard = curve.differences().map(|step| (step.x as f64, step.standard_bits));
+    let steps: Vec<_> = curve.differences().map(|step| (step.x, step.optimal_bits, step.proven)).collect();
+    let [optimal, unproven] = optimal_series("Optimal", &steps);
+    let standard = Series::new("Standard", Mark::Line, Tone::Standard).through(standard);
+    figure(curve, Axis::new(format!("Bits per unit of {}", curve.axis)), [standard, optimal, unproven])
+}

@@ -1,0 +1,177 @@
+use gtbr_core::Regulator;
+use gtbr_engine::search::{CheckClaims, Recompute};
+use gtbr_search::paper::{Figure, Finding, Survey, TableRow, Verdict};
+use leptos::prelude::*;
+
+use super::problem;
+use crate::format;
+use crate::query::Query;
+use crate::setting::{Choice, Number};
+use crate::state::App;
+use crate::table::Table;
+use crate::ui::{Announce, Choose, Exports, NumberField, WorkStatus};
+use crate::views::View;
+
+static IS_RANGE: Choice<bool> = Choice {
+    key: "check",
+    label: "Check on",
+    options: &[(true, "range", "A range"), (false, "scenario", "This scenario")],
+};
+const RANGES: [[Number; 2]; 3] = [
+    [Number::new("n1", "N from", 2), Number::new("n2", "N to", 6)],
+    [Number::new("r1", "r from", 1), Number::new("r2", "r to", 5)],
+    [Number::new("b1", "B from", 2), Number::new("b2", "B to", 25)],
+];
+
+#[component]
+pub(in crate::views) fn Paper() -> impl IntoView {
+    let app = App::get();
+    let rows = Query::new(|| Ok(Recompute));
+    let survey = Query::new(move || {
+        if !IS_RANGE.get(app)? {
+            return Ok(CheckClaims::One(problem(app)?));
+        }
+        let [slots, rates, depths] = RANGES.map(|[from, to]| Ok::<_, String>(from.get(app)?..=to.get(app)?));
+        Ok(CheckClaims::Ranges([slots?, rates?, depths?]))
+    });
+    let is_range = Memo::new(move |_| IS_RANGE.get(app) == Ok(true));
+    let coverage = survey.map(|_, survey| coverage(survey));
+    view! {
+        <section class="card">
+            <h2>"Table I, recomputed"</h2>
+            <WorkStatus of=[rows.work] />
+            {rows.map(|_, rows| table_view(rows))}
+            <div class="row foot">
+                <p class="note">{rows.map(|_, rows| agreement(rows))}</p>
+                <Exports name="Table I recomputed" table=rows.map(|_, rows| table(rows)) />
+            </div>
+        </section>
+        <section class="card">
+            <h2>"The paper's observations, checked"</h2>
+            <p class="note">
+                "Gore and Karandikar drew these from the cases that exhaustive search could reach. A faster method lets us try them on more."
+            </p>
+            <div class="row controls">
+                <Choose setting=&IS_RANGE />
+                <Show when=move || is_range.get()>
+                    {RANGES.as_flattened().iter().map(|&setting| view! { <NumberField setting /> }).collect_view()}
+                </Show>
+            </div>
+            <WorkStatus of=[survey.work] />
+            <div class:stale=move || !survey.work.is_fresh.get()>
+                <p class="note" data-testid="coverage">{coverage}</p>
+                <ul class="claims">{survey.map(|_, survey| survey.findings.iter().map(finding).collect_view())}</ul>
+            </div>
+            <Announce text=coverage />
+        </section>
+    }
+}
+
+fn figures(row: &TableRow) -> [Figure; 3] {
+    [row.standard_bits, row.optimal_bits, row.gain_percent]
+}
+
+fn printed(figure: Figure) -> String {
+    format::fixed(figure.printed, figure.decimals.into())
+}
+
+fn agreement(rows: &[TableRow]) -> String {
+    let agreeing = rows.iter().filter(|row| row.optima_agree()).count();
+    let slips = rows.iter().flat_map(figures).filter(Figure::is_slip).count() as u64;
+    format!(
+        "{agreeing} of the {} printed rows have exactly the optima computed here, ties included. \
+         Marked: {} whose last digit rounds differently.",
+        rows.len(),
+        format::counted(slips, "figure"),
+    )
+}
+
+fn table_view(rows: &[TableRow]) -> AnyView {
+    let row = |row: &TableRow| {
+        let problem = row.report.problem;
+        let lists = |values: fn(&Regulator) -> &[u64]| {
+            let lines: Vec<_> = row.report.optima.iter().map(|it| format::list(values(it))).collect();
+            view! { <td class="lines">{lines.join("\n")}</td> }
+        };
+        let pair = |figure: Figure| {
+            let printed = match figure.is_slip() {
+                true => view! { <mark>{printed(figure)} <span class="unseen">" (rounding slip)"</span></mark> }.into_any(),
+                false => printed(figure).into_any(),
+            };
+            view! {
+                <td class="number">{format::fixed(figure.computed, usize::from(figure.decimals) + 2)}</td>
+                <td class="number printed-value">{printed}</td>
+            }
+        };
+        view! {
+            <tr>
+                <th scope="row">{View::Optimum.opener(problem.standard(), "", problem)}</th>
+                {lists(Regulator::increments)}
+                {lists(Regulator::depths)}
+                <td>{if row.optima_agree() { "same" } else { "differs" }}</td>
+                {figures(row).map(pair)}
+            </tr>
+        }
+    };
+    let heading = |class| move |name: &'static str| view! { <th scope="col" class=class>{name}</th> };
+    view! {
+        <div class="table whole" role="group" aria-label="Table I" tabindex="0">
+            <table>
+                <thead>
+                    <tr>
+                        {["(N, r, B)", "r*", "B*", "printed"].map(heading(""))}
+                        {["Standard (bits)", "printed", "Optimal (bits)", "printed", "Gain (%)", "printed"].map(heading("number"))}
+                    </tr>
+                </thead>
+                <tbody>{rows.iter().map(row).collect_view()}</tbody>
+            </table>
+        </div>
+    }
+    .into_any()
+}
+
+fn table(rows: &[TableRow]) -> Table {
+    let mut table = Table::new(&["(N, r, B)", "r*", "B*", "Standard (bits)", "printed", "Optimal (bits)", "printed", "Gain (%)", "printed"]);
+    for row in rows {
+        for optimum in &row.report.optima {
+            let names = [row.report.problem.to_string(), format::list(optimum.increments()), format::list(optimum.depths())];
+            let numbers = figures(row).into_iter().flat_map(|figure| [figure.computed.into(), printed(figure).into()]);
+            table.rows.push(names.into_iter().map(Into::into).chain(numbers).collect());
+        }
+    }
+    table
+}
+
+fn coverage(survey: &Survey) -> String {
+    format!(
+        "{} of {} checked. The paper speaks of N ≥ 2 and 2r ≤ B ≤ 5r, with one bit per token and an empty bucket; \
+         other cases are left out.",
+        survey.checked,
+        format::counted(survey.total as u64, "case"),
+    )
+}
+
+fn finding(finding: &Finding) -> AnyView {
+    let Finding { claim, verdict, holds, fails, undecided, .. } = finding;
+    let cases = format::counted((holds + fails + undecided) as u64, "case");
+    let (class, badge, detail) = match verdict {
+        Verdict::Holds => ("badge holds", "Holds", format!("In {holds} of {cases}.")),
+        Verdict::Fails(first) => ("badge fails", "Fails", format!("In {fails} of {cases}. {}", first.explanation)),
+        Verdict::DoesNotApply => ("badge", "Does not apply", String::new()),
+        _ => ("badge", "Undecided", format!("Holds in {holds} of {cases}; the rest are not settled.")),
+    };
+    let link = match verdict {
+        Verdict::Fails(first) => Some(View::Calculator.opener(first.regulator.clone(), "", "Open the counterexample")),
+        _ => None,
+    };
+    view! {
+        <li>
+            <span class=class>{badge}</span>
+            <div>
+                <p><b>{claim.source()} "."</b> " " {claim.statement()}</p>
+                <p class="note">{detail} " " {link}</p>
+            </div>
+        </li>
+    }
+    .into_any()
+}

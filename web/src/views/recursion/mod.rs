@@ -1,0 +1,87 @@
+//! The backward recursion, one stage at a time.
+
+mod flows;
+mod trellis;
+
+use gtbr_engine::classroom::Unfold;
+use leptos::prelude::*;
+
+pub(super) use self::flows::FlowList;
+pub(super) use self::trellis::{TrellisGrid, worked_sum};
+use crate::history::Pace;
+use crate::query::Query;
+use crate::state::{App, FILLED, STAGE, TOKENS};
+use crate::ui::math::{call, entropy, formula, log2, name, number, operator, sub, two_to};
+use crate::ui::{Announce, StatePicker, WorkStatus};
+use crate::format;
+
+#[component]
+pub(super) fn Recursion() -> impl IntoView {
+    let app = App::get();
+    let last = Memo::new(move |_| app.regulator().map_or(0, |regulator| regulator.slots() - 1));
+    let asked_filled = move || app.number(FILLED, "The first filled stage");
+    let default_stage = Memo::new(move |_| {
+        asked_filled().ok().flatten().map_or(last.get(), |stage| stage.min(last.get() as u64) as usize)
+    });
+    let unfolded = Query::new(move || {
+        let regulator = app.regulator()?;
+        asked_filled()?;
+        let (stage, tokens) = app.selection(&regulator, default_stage.get())?;
+        Ok(Unfold { regulator, stage, tokens })
+    });
+    let filled = Memo::new(move |_| {
+        unfolded.read(|task, _| task.stage).unwrap_or(usize::MAX).min(default_stage.get())
+    });
+    let fill_to = move |stage: usize| {
+        app.edit(Pace::Single, |link| {
+            link.set(FILLED, stage.to_string());
+            link.remove(STAGE);
+            link.remove(TOKENS);
+        });
+    };
+    let select = move |(stage, tokens): (usize, u64)| {
+        app.set(Pace::Gradual, FILLED, filled.get().min(stage));
+        app.select(stage, Some(tokens));
+    };
+    let spoken = unfolded.map(|task, trellis| {
+        let bits = format::bits(trellis.selected.bits);
+        format!("Stage {} with {}: {bits} bits to come.", task.stage, format::counted(task.tokens, "token"))
+    });
+    view! {
+        <WorkStatus of=[unfolded.work] />
+        <section class="card">
+            <header>
+                <h2>"Count the flows from the end backwards"</h2>
+                <div class="row">
+                    <button class="primary" disabled=move || filled.get() == 0 on:click=move |_| fill_to(filled.get() - 1)>
+                        "← Fill the stage before"
+                    </button>
+                    <button disabled=move || filled.get() == 0 on:click=move |_| fill_to(0)>"Fill all"</button>
+                    <button on:click=move |_| fill_to(last.get())>"Start over"</button>
+                </div>
+            </header>
+            <div class="side-by-side" class:stale=move || !unfolded.work.is_fresh.get()>
+                <TrellisGrid unfolded filled select />
+                <div class="working">
+                    <StatePicker default_stage />
+                    <p>{general_formula()}</p>
+                    {unfolded.map(worked_sum)}
+                </div>
+            </div>
+            <Announce text=spoken />
+        </section>
+        <FlowList regulator=Signal::derive(move || app.regulator()) />
+    }
+}
+
+fn general_formula() -> AnyView {
+    let [k, u, length] = ["k", "u", "ℓ"].map(name);
+    let [plus, minus] = ["+", "−"].map(operator);
+    let at_hand = format!("{u}{plus}{}", sub(&name("r"), &k));
+    let left = format!("{at_hand}{minus}{length}{}{}", operator(","), sub(&name("B"), &k));
+    let next = entropy(&format!("{k}{plus}{}", number(1)), &call(&name("min"), &left));
+    let from = format!("{length}{}{}", operator("="), number(0));
+    let sum = format!("<munderover><mo>∑</mo><mrow>{from}</mrow><mrow>{at_hand}</mrow></munderover>");
+    let term = two_to(&format!("{}{length}{plus}{next}", name("w")));
+    formula([entropy(&k, &u) + &operator("="), log2() + &sum + &term])
+}

@@ -1,0 +1,134 @@
+//! A sender at work, one flow in slow motion and many in a histogram.
+
+mod bucket;
+mod picker;
+mod player;
+
+use gtbr_core::{Sender, limits};
+use gtbr_engine::classroom::{SENDERS, Sample, Samples};
+use leptos::prelude::*;
+
+use self::picker::{Picker, picked_flow};
+pub(super) use self::player::{Flow, Player};
+use crate::figure::{Axis, Figure, Mark, Series, Tone};
+use crate::format;
+use crate::history::Pace;
+use crate::query::{Hold, Query};
+use crate::setting::{Choice, Number};
+use crate::state::{App, STAGE};
+use crate::table::Table;
+use crate::ui::{Choose, Exports, NumberField, Plot, TableView, WorkStatus};
+
+/// `None` is the user. The others are in the order of [`SENDERS`].
+static SENDER: Choice<Option<Sender>> = Choice {
+    key: "sender",
+    label: "Sender",
+    options: &[
+        (Some(SENDERS[0]), "optimal", "Optimal"),
+        (Some(SENDERS[1]), "greedy", "Greedy"),
+        (Some(SENDERS[2]), "uniform", "Uniform"),
+        (None, "you", "You"),
+    ],
+};
+static FLOWS: Choice<u64> = Choice {
+    key: "flows",
+    label: "Flows",
+    options: &[(100, "100", "100"), (1, "1", "1"), (10_000, "10000", "10,000")],
+};
+const SEED: Number = Number::new("seed", "Random seed", 1);
+const SLOT: Number = Number::new(STAGE, "Slot k", 0);
+
+#[component]
+pub(super) fn Watch() -> impl IntoView {
+    let app = App::get();
+    let is_manual = Memo::new(move |_| SENDER.get(app) == Ok(None));
+    let slot = Memo::new(move |_| -> Result<usize, Hold> {
+        let last = app.regulator()?.slots().min(limits::CLASSROOM_SLOTS.max() as usize) - 1;
+        Ok(SLOT.between(0, last as u64).get(app)? as usize)
+    });
+    let samples = Query::new(move || {
+        let (regulator, sender) = (app.regulator()?, SENDER.get(app)?.unwrap_or(Sender::Optimal));
+        Ok(Sample { regulator, sender, seed: SEED.get(app)?, flows: FLOWS.get(app)? })
+    });
+    // The worker's answer vouches that the regulator is small enough to draw.
+    let picked = Memo::new(move |_| samples.read(|task, _| picked_flow(app, &task.regulator)));
+    let flow = Memo::new(move |_| match is_manual.get() {
+        true => Some(picked.get()?.0),
+        false => samples.read(|task, drawn| Flow::whole(task.regulator.clone(), drawn.first.clone())),
+    });
+    let reseed = move |_| app.set(Pace::Single, SEED.key, SEED.get(app).unwrap_or(0).wrapping_add(1));
+    let entropies = samples.map(|_, samples| entropies(samples));
+    let slot_error = move || match slot.get() {
+        Err(Hold::Because(cause)) => Some(crate::ui::alert(cause)),
+        _ => None,
+    };
+    view! {
+        <WorkStatus of=[samples.work] />
+        <section class="card">
+            <div class="row controls">
+                <Choose setting=&SENDER />
+                <NumberField setting=SEED />
+                <button on:click=reseed>"Another flow"</button>
+            </div>
+            <div class:stale=move || !samples.work.is_fresh.get()>
+                <Player flow>
+                    <Show when=move || is_manual.get()><Picker picked /></Show>
+                </Player>
+            </div>
+        </section>
+        <div class="plots">
+            <section class="card">
+                <h2>"What each sender carries, exactly"</h2>
+                <div class:stale=move || !samples.work.is_fresh.get()>
+                    {move || entropies().map(|table| view! { <TableView label="Entropy of each sender" table /> })}
+                </div>
+                <div class="row foot">
+                    <p class="note">
+                        "Greedy spends every token at once, so its lengths say nothing. Uniform picks any conforming length alike. \
+                         Optimal makes every whole flow equally likely."
+                    </p>
+                    <Exports name="Entropy of each sender" table=entropies />
+                </div>
+            </section>
+            <Plot
+                title="Sampled lengths"
+                note="The more flows are drawn, the closer their histogram comes to the exact pmf."
+                figure=Signal::derive(move || samples.read(|task, drawn| histogram(task, drawn, slot.get().ok()?))?)
+                work=samples.work
+            >
+                <div class="row controls"><Choose setting=&FLOWS /> <NumberField setting=SLOT /></div>
+                {slot_error}
+            </Plot>
+        </div>
+    }
+}
+
+fn sender_name(sender: Sender) -> &'static str {
+    SENDER.options.iter().find(|option| option.0 == Some(sender)).map_or("", |option| option.2)
+}
+
+fn entropies(samples: &Samples) -> Table {
+    let optimum = samples.utilities[0].bits;
+    let mut table = Table::new(&["Sender", "Bits", "Overt", "Covert", "Below optimum"]);
+    for (sender, utility) in SENDERS.into_iter().zip(samples.utilities) {
+        let bits = [utility.bits, utility.overt_bits, utility.covert_bits, (optimum - utility.bits).max(0.0)];
+        let [all, overt, covert, below] = bits.map(Into::into);
+        table.push([sender_name(sender).into(), all, overt, covert, below]);
+    }
+    table
+}
+
+fn histogram(task: &Sample, samples: &Samples, slot: usize) -> Option<Figure> {
+    let series = |name: String, mark, tone, values: &[f64]| {
+        Series::new(name, mark, tone).through((0..).map(f64::from).zip(values.iter().copied()))
+    };
+    let drawn = format!("{}, {}", sender_name(task.sender), format::counted(task.flows, "flow"));
+    Some(Figure::new(
+        Axis::whole(format!("Length ℓ in slot {slot} (tokens)")),
+        Axis::new("Share of flows"),
+        [
+            series(drawn, Mark::Bars, Tone::Covert, samples.shares.get(slot)?),
+            series("Exact pmf".to_owned(), Mark::Dots, Tone::Ink, samples.pmfs.get(slot)?),
+        ],
+    ))
+}
