@@ -3,6 +3,7 @@
 mod browser;
 mod client;
 mod figure;
+mod file;
 mod format;
 mod history;
 mod panel;

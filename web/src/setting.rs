@@ -2,6 +2,7 @@
 
 use gtbr_core::limits::Grouped;
 
+use crate::history::Pace;
 use crate::state::App;
 
 /// A key with a few values. Each option is its value, its text in the link and its label.
@@ -51,6 +52,37 @@ impl Number {
             number if (least..=most).contains(&number) => Ok(number),
             _ => Err(format!("{label}: Choose a number from {least} to {}.", Grouped(most))),
         }
+    }
+}
+
+/// A key with free text.
+#[derive(Clone, Copy)]
+pub(crate) struct Text {
+    pub(crate) key: &'static str,
+    pub(crate) label: &'static str,
+    pub(crate) default: &'static str,
+    /// What an empty field stands for, if it may be empty.
+    pub(crate) placeholder: Option<&'static str>,
+}
+
+impl Text {
+    pub(crate) const fn new(key: &'static str, label: &'static str, default: &'static str) -> Self {
+        Self { key, label, default, placeholder: None }
+    }
+
+    pub(crate) const fn optional(key: &'static str, label: &'static str, placeholder: &'static str) -> Self {
+        Self { key, label, default: "", placeholder: Some(placeholder) }
+    }
+
+    pub(crate) fn get(self, app: App) -> String {
+        app.text(self.key).unwrap_or_else(|| self.default.to_owned())
+    }
+
+    pub(crate) fn set(self, app: App, text: String) {
+        app.edit(Pace::Gradual, |link| match text.is_empty() && self.placeholder.is_some() {
+            true => link.remove(self.key),
+            false => link.set(self.key, text),
+        });
     }
 }
 

@@ -4,6 +4,7 @@ use gtbr_core::Regulator;
 use gtbr_input::{Link, ScenarioError, whole_number};
 use leptos::prelude::*;
 
+use crate::file::OpenFile;
 use crate::history::{Pace, Recorder};
 use crate::query::Hold;
 
@@ -24,6 +25,8 @@ pub(crate) struct App {
     /// Whether the user has acted since the link arrived, and so expects work to start.
     pub(crate) is_engaged: RwSignal<bool>,
     pub(crate) recorder: Recorder,
+    /// The user's trace, which is the one input that no link holds.
+    pub(crate) file: RwSignal<Option<OpenFile>, LocalStorage>,
 }
 
 impl App {
@@ -35,6 +38,7 @@ impl App {
             scenario: Memo::new(move |_| link.read().regulator()),
             is_engaged: RwSignal::new(false),
             recorder: Recorder::new(link),
+            file: RwSignal::new_local(None),
         };
         app.recorder.follow_address(move |address| app.arrive(address));
         provide_context(app);

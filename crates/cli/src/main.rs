@@ -3,6 +3,7 @@
 mod check;
 mod codec;
 mod input;
+mod optimize;
 mod output;
 mod pmf;
 mod scenario;
@@ -36,6 +37,7 @@ struct Cli {
 enum Command {
     Utility(utility::Args),
     Pmf(pmf::Args),
+    Optimize(optimize::Args),
     Encode(codec::Encode),
     Decode(codec::Decode),
     Check(check::Args),
@@ -47,6 +49,7 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Utility(args) => args.run(output),
         Command::Pmf(args) => args.run(output),
+        Command::Optimize(args) => args.run(output),
         Command::Encode(args) => args.run(output),
         Command::Decode(args) => args.run(output),
         Command::Check(args) => args.run(output),

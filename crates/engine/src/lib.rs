@@ -10,6 +10,7 @@ pub mod classroom;
 mod protocol;
 pub mod search;
 mod session;
+pub mod traffic;
 
 pub use bins::Bins;
 pub use protocol::{Reply, Request, Task, decode, encode};

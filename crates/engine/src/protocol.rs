@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::calculator::{CountFlows, Inspect, Summarize, Survey};
 use crate::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
+use crate::traffic::{CheckTrace, FitTrace, MeasureShaper, ReadShaper, ReadTrace};
 use crate::{Context, Failure};
 
 /// A question for the worker.
@@ -71,4 +72,5 @@ requests! {
     Summarize, CountFlows, Inspect, Survey,
     Sample, Unfold, ListFlows, Transmit, Receive,
     Optimize, Sweep, Recompute, CheckClaims,
+    ReadShaper, MeasureShaper, ReadTrace, CheckTrace, FitTrace,
 }

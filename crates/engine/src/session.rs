@@ -4,9 +4,11 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use gtbr_core::{Policy, Regulator};
+use gtbr_traffic::Trace;
 use serde::Serialize;
 use web_time::Instant;
 
+use crate::traffic::FileId;
 use crate::{Failure, Reply, Request, decode, encode};
 
 const BEFORE_FIRST_REPORT: Duration = Duration::from_millis(40);
@@ -16,6 +18,7 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 #[derive(Default)]
 pub struct Session {
     policy: Option<Rc<Policy>>,
+    trace: Option<(FileId, Trace)>,
 }
 
 impl Session {
@@ -77,5 +80,13 @@ impl Context<'_> {
             None => Rc::new(Policy::new(regulator, &mut |share| self.progress(share))?),
         };
         Ok(self.session.policy.insert(policy).clone())
+    }
+
+    pub(crate) fn trace(&mut self, file: FileId) -> Result<&Trace, Failure> {
+        let trace = match self.session.trace.take().filter(|(kept, _)| *kept == file) {
+            Some((_, kept)) => kept,
+            None => Trace::read(&(self.read_file)()?)?,
+        };
+        Ok(&self.session.trace.insert((file, trace)).1)
     }
 }

@@ -64,6 +64,27 @@ impl Report {
     pub fn gain_percent(&self) -> f64 {
         percent(self.gain_bits(), self.standard_bits)
     }
+
+    /// Sentences on why the search ended, on ties, and on what else a reader should know.
+    pub fn notes(&self) -> Vec<String> {
+        let unused = format!("A depth of {} is left over, as no token can reach it.", self.unused_depth);
+        let notes = [
+            match self.stop {
+                Some(Stop::TimeLimit) if !self.proven => Some("The time limit ended the search."),
+                Some(Stop::SolverFailed) => Some("A linear program failed, so its branch stays open."),
+                Some(Stop::MemoryLimit) => Some("The search ran out of room for open branches."),
+                _ => None,
+            },
+            Some(match (self.all_optima, self.optima.len()) {
+                (true, 1) => "This is the only optimum.",
+                (true, _) => "These are all the optima; they tie exactly.",
+                (false, _) => "Listed are the best found and their mirrors; others may tie.",
+            }),
+            (self.unused_depth > 0).then_some(&unused),
+            (!self.problem.covered_by_paper()).then_some("The paper covers only 2r ≤ B ≤ 5r, so not this case."),
+        ];
+        notes.into_iter().flatten().map(String::from).collect()
+    }
 }
 
 pub(crate) fn percent(part: f64, whole: f64) -> f64 {

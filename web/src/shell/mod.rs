@@ -48,10 +48,10 @@ pub(crate) fn Shell() -> impl IntoView {
     let content = move || view.get().map_or_else(broken_link, View::show);
     view! {
         <Header view=Signal::derive(move || view.get().ok()) mode />
-        <main class:with-panel=has_panel>
+        <main>
             {move || title.get().map(|title| view! { <h2 class="link-title">{title}</h2> })}
             <Show when=move || has_panel.get()><Panel /></Show>
-            <div class="view">{content}</div>
+            {content}
         </main>
         <footer>
             <p>

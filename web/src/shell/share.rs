@@ -8,6 +8,7 @@ use super::qr::qr_code;
 use super::{Mode, NAME, in_mode};
 use crate::browser;
 use crate::history::{Pace, address};
+use crate::setting::Text;
 use crate::state::{App, TITLE};
 use crate::ui::TextField;
 
@@ -64,7 +65,7 @@ pub(super) fn Share() -> impl IntoView {
             <header><h2>"Share this view"</h2> <button on:click=move |_| close()>"Close"</button></header>
             <Show when=move || is_open.get()>
                 {move || qr_code(&link.read())}
-                <TextField key=TITLE label="Title" placeholder="Shown on the page and in saved plots" />
+                <TextField setting=Text::optional(TITLE, "Title", "Shown on the page and in saved plots") />
                 {copyable("Link", "Copy the link", link)}
                 {copyable("Embed in a page", "Copy the HTML", snippet)}
                 <div class="row">

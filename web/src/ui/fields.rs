@@ -4,7 +4,7 @@ use leptos::html;
 use leptos::prelude::*;
 
 use crate::history::Pace;
-use crate::setting::{Choice, Flag, Number};
+use crate::setting::{Choice, Flag, Number, Text};
 use crate::state::App;
 
 /// An input that shows `text`, but leaves alone what is being typed when that reads the same.
@@ -76,34 +76,47 @@ pub(crate) fn Switch(setting: Flag) -> impl IntoView {
 
 #[component]
 pub(crate) fn NumberField(setting: Number) -> impl IntoView {
-    let Number { key, label, default, .. } = setting;
-    view! { <TextField key label default=default.to_string() kind="number" /> }
+    let (app, Number { key, label, default, .. }) = (App::get(), setting);
+    let text = Signal::derive(move || app.text(key).unwrap_or(default.to_string()));
+    field(Text::new(key, label, ""), text, "number")
 }
 
 #[component]
-pub(crate) fn TextField(
-    key: &'static str,
-    label: &'static str,
-    /// The text while the link has none.
-    #[prop(optional, into)]
-    default: String,
-    /// With a placeholder, an empty field leaves the key out.
-    #[prop(optional)]
-    placeholder: Option<&'static str>,
-    #[prop(default = "text")] kind: &'static str,
-) -> impl IntoView {
+pub(crate) fn TextField(setting: Text) -> impl IntoView {
     let app = App::get();
-    let input = follow_text(Signal::derive(move || app.text(key).unwrap_or(default.clone())));
-    let edit = move |event| {
-        app.edit(Pace::Gradual, |link| match event_target_value(&event) {
-            text if text.is_empty() && placeholder.is_some() => link.remove(key),
-            text => link.set(key, text),
-        });
-    };
+    field(setting, Signal::derive(move || setting.get(app)), "text")
+}
+
+fn field(setting: Text, text: Signal<String>, kind: &'static str) -> AnyView {
+    let app = App::get();
     view! {
         <label class="field">
-            <span>{label}</span>
-            <input type=kind placeholder=placeholder spellcheck="false" node_ref=input on:input=edit />
+            <span>{setting.label}</span>
+            <input
+                type=kind
+                placeholder=setting.placeholder
+                spellcheck="false"
+                node_ref=follow_text(text)
+                on:input=move |event| setting.set(app, event_target_value(&event))
+            />
+        </label>
+    }
+    .into_any()
+}
+
+#[component]
+pub(crate) fn TextArea(setting: Text, #[prop(optional)] class: &'static str) -> impl IntoView {
+    let app = App::get();
+    view! {
+        <label class="field wide">
+            <span>{setting.label}</span>
+            <textarea
+                class=class
+                rows="2"
+                spellcheck="false"
+                prop:value=move || setting.get(app)
+                on:input=move |event| setting.set(app, event_target_value(&event))
+            />
         </label>
     }
 }

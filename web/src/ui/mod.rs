@@ -9,7 +9,7 @@ mod slider;
 mod state_picker;
 mod status;
 
-pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextField, follow_text};
+pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextArea, TextField, follow_text};
 pub(crate) use go::Go;
 pub(crate) use plot::{Pick, Plot};
 pub(crate) use results::{Announce, Exports, TableView, stat};

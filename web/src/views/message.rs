@@ -4,20 +4,19 @@ use gtbr_engine::classroom::{Receive, Transmission, Transmit};
 use leptos::prelude::*;
 
 use super::packets;
-use crate::history::Pace;
 use crate::query::{Hold, Query};
+use crate::setting::Text;
 use crate::state::App;
 use crate::table::Table;
-use crate::ui::{Announce, Exports, WorkStatus, stat};
+use crate::ui::{Announce, Exports, TextArea, WorkStatus, stat};
 use crate::{browser, format};
 
-const TEXT: &str = "text";
+const TEXT: Text = Text::new("text", "Your message", "Meet at noon");
 
 #[component]
 pub(super) fn Message() -> impl IntoView {
     let app = App::get();
-    let text = Memo::new(move |_| app.text(TEXT).unwrap_or_else(|| "Meet at noon".to_owned()));
-    let sent = Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: text.get() }));
+    let sent = Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: TEXT.get(app) }));
     // What the receiver gets: the flow as sent, until the user changes it.
     let wire = RwSignal::new(None::<String>);
     Effect::new(move || wire.set(sent.read(|_, transmission| transmission.csv.clone())));
@@ -28,14 +27,7 @@ pub(super) fn Message() -> impl IntoView {
     let decoded = received.map(|_, text| text.clone());
     view! {
         <section class="card">
-            <label class="field wide">
-                <h2>"Your message"</h2>
-                <textarea
-                    rows="2"
-                    prop:value=text
-                    on:input=move |event| app.set(Pace::Gradual, TEXT, event_target_value(&event))
-                />
-            </label>
+            <TextArea setting=TEXT />
             <WorkStatus of=[sent.work] />
             <div class="figures" class:stale=move || !sent.work.is_fresh.get()>{sent.map(rates)}</div>
             <div class="row foot">

@@ -91,7 +91,7 @@ impl View {
     }
 
     pub(crate) fn show(self) -> AnyView {
-        match self {
+        let content = match self {
             Self::Calculator => view! { <calculator::Calculator /> }.into_any(),
             Self::Tour => view! { <tour::Tour /> }.into_any(),
             Self::Watch => view! { <watch::Watch /> }.into_any(),
@@ -100,8 +100,10 @@ impl View {
             Self::Optimum => view! { <optimize::Optimum /> }.into_any(),
             Self::Curves => view! { <optimize::Curves /> }.into_any(),
             Self::Paper => view! { <optimize::Paper /> }.into_any(),
-            Self::Shaper => view! { <traffic::ShaperView /> }.into_any(),
-            Self::Trace => view! { <traffic::TraceView /> }.into_any(),
-        }
+            // These two bring a panel of their own.
+            Self::Shaper => return view! { <traffic::ShaperView /> }.into_any(),
+            Self::Trace => return view! { <traffic::TraceView /> }.into_any(),
+        };
+        view! { <div class="view">{content}</div> }.into_any()
     }
 }

@@ -13,7 +13,7 @@ pub use self::survey::{LengthPmf, Overview, Stretch, Survey};
 use crate::bins::spread;
 
 /// The worker's time for `passes` backward passes over the states of `regulator`.
-fn seconds_for(passes: f64, regulator: &Regulator) -> f64 {
+pub(crate) fn seconds_for(passes: f64, regulator: &Regulator) -> f64 {
     const SECONDS_PER_STATE: f64 = 2e-9;
     let states = regulator.states();
     let is_accepted = limits::STATES.check(states).is_ok()

@@ -7,7 +7,7 @@ use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
 use crate::query::Query;
-use crate::setting::Choice;
+use crate::setting::{Choice, Text};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Choose, Exports, Pick, Plot, TextField, WorkStatus};
@@ -40,7 +40,7 @@ pub(in crate::views) fn Curves() -> impl IntoView {
     let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Along::Depth));
     let range_fields = move || {
         let ([from, to], _) = about(along.get());
-        [(from, "From"), (to, "To")].map(|(key, label)| view! { <TextField key label placeholder="auto" kind="number" /> })
+        [(from, "From"), (to, "To")].map(|(key, label)| view! { <TextField setting=Text::optional(key, label, "auto") /> })
     };
     let summary = sweep.map(|_, curve| summary(curve));
     view! {

@@ -1,7 +1,7 @@
 use gtbr_core::Regulator;
 use gtbr_engine::calculator::{Overview, Survey};
 use gtbr_engine::search::{Moment, Optimize, Search};
-use gtbr_search::{Report, Stop};
+use gtbr_search::Report;
 use leptos::prelude::*;
 
 use super::{ProblemNote, problem};
@@ -48,7 +48,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
                 {search.map(move |_, search| optima(&search.report, pair))}
             </div>
             <div class="row foot">
-                <p class="note">{search.map(|_, search| remarks(&search.report))}</p>
+                <p class="note">{search.map(|_, search| search.report.notes().join(" "))}</p>
                 <div class="inline"><NumberField setting=TIME_LIMIT /></div>
                 <Exports name="Optimal regulator" table=search.map(|_, search| table(&search.report)) />
             </div>
@@ -134,26 +134,6 @@ fn optima(report: &Report, pair: Memo<Option<[Regulator; 2]>>) -> AnyView {
         }
     };
     view! { <ul class="optima">{report.optima.iter().enumerate().map(optimum).collect_view()}</ul> }.into_any()
-}
-
-fn remarks(report: &Report) -> String {
-    let unused = format!("A depth of {} is left over, as no token can reach it.", report.unused_depth);
-    let remarks = [
-        match report.stop {
-            Some(Stop::TimeLimit) if !report.proven => "The time limit ended the search.",
-            Some(Stop::SolverFailed) => "A linear program failed, so its branch stays open.",
-            Some(Stop::MemoryLimit) => "The search ran out of room for open branches.",
-            _ => "",
-        },
-        match (report.all_optima, report.optima.len()) {
-            (true, 1) => "This is the only optimum.",
-            (true, _) => "These are all the optima; they tie exactly.",
-            (false, _) => "Shown are those found and their mirrors; others may tie.",
-        },
-        if report.unused_depth > 0 { &unused } else { "" },
-        if report.problem.covered_by_paper() { "" } else { "The paper covers only 2r ≤ B ≤ 5r, so not this case." },
-    ];
-    remarks.join(" ")
 }
 
 fn table(report: &Report) -> Table {
