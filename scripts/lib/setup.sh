@@ -62,7 +62,8 @@ setup_site() {
   # The command must match the library exactly.
   cargo_tool wasm-bindgen \
     "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)" wasm-bindgen-cli
-  # Everything trunk would download is on PATH by now.
+  cargo fetch --locked
+  # Everything trunk would download is here by now.
   export TRUNK_OFFLINE=true
 }
 

@@ -15,7 +15,11 @@ pub(crate) fn grouped(number: impl ToString) -> String {
 pub(crate) fn fixed(number: f64, decimals: usize) -> String {
     let text = format!("{number:.decimals$}");
     // A rounding error below zero is not worth a sign.
-    grouped(text.strip_prefix('-').filter(|size| size.trim_matches(['0', '.']).is_empty()).unwrap_or(&text))
+    grouped(
+        text.strip_prefix('-')
+            .filter(|size| size.trim_matches(['0', '.']).is_empty())
+            .unwrap_or(&text),
+    )
 }
 
 pub(crate) fn bits(bits: f64) -> String {
@@ -36,7 +40,9 @@ pub(crate) fn gain(bits: f64, base: f64) -> String {
     let sign = if bits < base - 5e-5 { '−' } else { '+' };
     let gain = (bits - base).abs();
     match 100.0 * gain / base {
-        percent if percent.is_finite() => format!("{sign}{} bits ({sign}{percent:.1}%)", fixed(gain, 4)),
+        percent if percent.is_finite() => {
+            format!("{sign}{} bits ({sign}{percent:.1}%)", fixed(gain, 4))
+        }
         _ => format!("{sign}{} bits", fixed(gain, 4)),
     }
 }

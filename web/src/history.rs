@@ -78,8 +78,8 @@ impl Recorder {
             history.push_state_with_url(&JsValue::NULL, "", Some(&fragment))
         };
         // If the browser refuses, the step stays pending and goes in with the next.
-        let is_recorded =
-            location().hash().as_ref() == Ok(&fragment) || window().history().and_then(push).is_ok();
+        let is_recorded = location().hash().as_ref() == Ok(&fragment)
+            || window().history().and_then(push).is_ok();
         self.is_pending.set_value(!is_recorded);
     }
 }

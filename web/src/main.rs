@@ -1,4 +1,5 @@
 //! The page of Token Bucket Entropy.
+#![allow(unreachable_pub, reason = "#[component] writes `pub` items of its own")]
 
 mod browser;
 mod client;

@@ -34,7 +34,9 @@ impl<T: ToString> From<T> for Hold {
 pub(crate) enum Status {
     Idle,
     /// Long work from a link, which waits for a click.
-    Offered { seconds: f64 },
+    Offered {
+        seconds: f64,
+    },
     Running,
     /// Running for long enough to show, with the share done if it is known.
     Slow(Option<f64>),

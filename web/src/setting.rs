@@ -70,7 +70,11 @@ impl Text {
         Self { key, label, default, placeholder: None }
     }
 
-    pub(crate) const fn optional(key: &'static str, label: &'static str, placeholder: &'static str) -> Self {
+    pub(crate) const fn optional(
+        key: &'static str,
+        label: &'static str,
+        placeholder: &'static str,
+    ) -> Self {
         Self { key, label, default: "", placeholder: Some(placeholder) }
     }
 

@@ -54,7 +54,9 @@ impl App {
         self.broken.set(link.as_ref().err().map(ToString::to_string));
         let mut link = link.unwrap_or_default();
         if !link.has_scenario() {
-            [("n", "4"), ("r", "3"), ("b", "6")].into_iter().for_each(|(key, text)| link.set(key, text));
+            [("n", "4"), ("r", "3"), ("b", "6")]
+                .into_iter()
+                .for_each(|(key, text)| link.set(key, text));
         }
         self.link.set(link);
         self.is_engaged.set(false);
@@ -97,7 +99,11 @@ impl App {
     }
 
     /// The selected stage and tokens: by default the fullest state of `stage`.
-    pub(crate) fn selection(self, regulator: &Regulator, stage: usize) -> Result<(usize, u64), Hold> {
+    pub(crate) fn selection(
+        self,
+        regulator: &Regulator,
+        stage: usize,
+    ) -> Result<(usize, u64), Hold> {
         let chosen = self.number(STAGE, "Stage k")?;
         let stage = chosen.map_or(stage, |chosen| chosen.try_into().unwrap_or(usize::MAX));
         let fullest = *regulator.reachable(stage)?.end();

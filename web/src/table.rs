@@ -69,9 +69,11 @@ impl Table {
 
     pub(crate) fn latex(&self, caption: &str) -> String {
         let lines = self.lines(&latex_text, &|cell| latex_text(&cell.text()), " & ");
-        let is_number = |column| matches!(self.rows.first().map(|row| &row[column]), Some(Cell::Number(_)));
-        let alignment: String =
-            (0..self.columns.len()).map(|column| if is_number(column) { 'r' } else { 'l' }).collect();
+        let is_number =
+            |column| matches!(self.rows.first().map(|row| &row[column]), Some(Cell::Number(_)));
+        let alignment: String = (0..self.columns.len())
+            .map(|column| if is_number(column) { 'r' } else { 'l' })
+            .collect();
         let body: String = lines[1..].iter().map(|line| format!("    {line} \\\\\n")).collect();
         format!(
             "\\begin{{table}}\n  \\centering\n  \\caption{{{}}}\n  \\begin{{tabular}}{{{alignment}}}\n    \
@@ -82,7 +84,12 @@ impl Table {
     }
 
     /// The header, then each row.
-    fn lines(&self, name: &dyn Fn(&str) -> String, cell: &dyn Fn(&Cell) -> String, between: &str) -> Vec<String> {
+    fn lines(
+        &self,
+        name: &dyn Fn(&str) -> String,
+        cell: &dyn Fn(&Cell) -> String,
+        between: &str,
+    ) -> Vec<String> {
         let header = self.columns.iter().map(|column| name(column)).collect::<Vec<_>>();
         let rows = self.rows.iter().map(|row| row.iter().map(cell).collect());
         std::iter::once(header).chain(rows).map(|cells| cells.join(between)).collect()
@@ -91,7 +98,8 @@ impl Table {
 
 fn csv_text(text: &str) -> String {
     // An apostrophe keeps a spreadsheet from running the cell as a formula.
-    let could_run = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let could_run =
+        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
     let text = if could_run { format!("'{text}") } else { text.to_owned() };
     if text.contains([',', ';', '\t', '"', '\n', '\r']) {
         format!("\"{}\"", text.replace('"', "\"\""))

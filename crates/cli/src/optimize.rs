@@ -56,7 +56,8 @@ fn problem(scenario: &Scenario) -> Result<Problem, Box<dyn Error>> {
 }
 
 fn to_json(report: &Report) -> Value {
-    let optima = report.optima.iter().map(|it| json!({ "rate": it.increments(), "depth": it.depths() }));
+    let optima =
+        report.optima.iter().map(|it| json!({ "rate": it.increments(), "depth": it.depths() }));
     json!({
         "standard_bits": report.standard_bits,
         "optimal_bits": report.optimal_bits,

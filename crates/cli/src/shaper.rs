@@ -39,7 +39,8 @@ impl Args {
             }
             _ => Ok(flag.unwrap_or(default)),
         };
-        let shaper = self.text.as_deref().map_or_else(|| linked(&link), |it| Ok(Shaper::parse(it)?))?;
+        let shaper =
+            self.text.as_deref().map_or_else(|| linked(&link), |it| Ok(Shaper::parse(it)?))?;
         let slot = self.slot.as_deref().or(link.get("slot")).unwrap_or("1ms");
         let slots = usize::try_from(number(self.slots, "horizon", 100)?)?;
         let token_bytes = number(self.token_bytes, "token", 1)?;
@@ -79,7 +80,9 @@ impl Args {
 /// The shaper in a link to the page's Shaper view.
 fn linked(link: &Link) -> Result<Shaper, Box<dyn Error>> {
     match ["given", "shaper", "cir", "cbs"].map(|key| link.get(key)) {
-        [Some("values"), _, Some(rate), Some(burst)] => Ok(Shaper::from_rate_and_burst(rate, burst)?),
+        [Some("values"), _, Some(rate), Some(burst)] => {
+            Ok(Shaper::from_rate_and_burst(rate, burst)?)
+        }
         [None | Some("line"), Some(line), ..] => Ok(Shaper::parse(line)?),
         _ => Err("The link has no shaper. Give its text as well.".into()),
     }

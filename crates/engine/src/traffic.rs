@@ -90,7 +90,11 @@ impl Task for CheckTrace {
     fn run(self, context: &mut Context) -> Result<Checked, Failure> {
         let flow = context.trace(self.0)?.flow(&self.1)?;
         let conformance = flow.check(&self.1)?;
-        Ok(Checked { summary: flow.summary().clone(), conformance, depth_curve: flow.depth_curve() })
+        Ok(Checked {
+            summary: flow.summary().clone(),
+            conformance,
+            depth_curve: flow.depth_curve(),
+        })
     }
 }
 

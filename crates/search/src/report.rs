@@ -67,11 +67,14 @@ impl Report {
 
     /// Sentences on why the search ended, on ties, and on what else a reader should know.
     pub fn notes(&self) -> Vec<String> {
-        let unused = format!("A depth of {} is left over, as no token can reach it.", self.unused_depth);
+        let unused =
+            format!("A depth of {} is left over, as no token can reach it.", self.unused_depth);
         let notes = [
             match self.stop {
                 Some(Stop::TimeLimit) if !self.proven => Some("The time limit ended the search."),
-                Some(Stop::SolverFailed) => Some("A linear program failed, so its branch stays open."),
+                Some(Stop::SolverFailed) => {
+                    Some("A linear program failed, so its branch stays open.")
+                }
                 Some(Stop::MemoryLimit) => Some("The search ran out of room for open branches."),
                 _ => None,
             },
@@ -81,7 +84,8 @@ impl Report {
                 (false, _) => "Listed are the best found and their mirrors; others may tie.",
             }),
             (self.unused_depth > 0).then_some(&unused),
-            (!self.problem.covered_by_paper()).then_some("The paper covers only 2r ≤ B ≤ 5r, so not this case."),
+            (!self.problem.covered_by_paper())
+                .then_some("The paper covers only 2r ≤ B ≤ 5r, so not this case."),
         ];
         notes.into_iter().flatten().map(String::from).collect()
     }

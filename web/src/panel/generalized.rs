@@ -67,8 +67,10 @@ fn PerSlot(
         let reading = Signal::derive(move || [0, value(), top.get()]);
         view! { <Slider label=format!("{symbol}{}", format::subscript(slot)) reading slide /> }
     };
-    let bars = move || 0..Some(values.read().len()).filter(|&count| count <= MOST_BARS).unwrap_or(0);
-    let total = move || format::grouped(values.read().iter().copied().map(u128::from).sum::<u128>());
+    let bars =
+        move || 0..Some(values.read().len()).filter(|&count| count <= MOST_BARS).unwrap_or(0);
+    let total =
+        move || format::grouped(values.read().iter().copied().map(u128::from).sum::<u128>());
     let enter = move |event| {
         app.edit(Pace::Gradual, |link| {
             link.remove(Field::Slots.key());
@@ -100,7 +102,8 @@ type ListChange<'a> = &'a dyn Fn(&mut Vec<u64>, &mut Vec<u64>);
 
 fn edit_lists(app: App, last_valid: Memo<Option<Regulator>>, pace: Pace, change: ListChange) {
     if let Some(regulator) = last_valid.get_untracked() {
-        let (mut increments, mut depths) = (regulator.increments().to_vec(), regulator.depths().to_vec());
+        let (mut increments, mut depths) =
+            (regulator.increments().to_vec(), regulator.depths().to_vec());
         change(&mut increments, &mut depths);
         app.edit(pace, |link| link.set_lists(&increments, &depths));
     }

@@ -27,7 +27,8 @@ pub(crate) fn Panel() -> impl IntoView {
     // The lists that were averaged away, so that switching there and back loses nothing.
     let set_aside = StoredValue::new(None::<Regulator>);
     let switch = move |choice: usize| {
-        let Some(regulator) = last_valid.get().filter(|_| is_generalized.get() != (choice == 1)) else {
+        let Some(regulator) = last_valid.get().filter(|_| is_generalized.get() != (choice == 1))
+        else {
             return;
         };
         app.edit(Pace::Single, |link| {
@@ -126,7 +127,8 @@ fn steady_while_dragging(scale: impl Fn() -> u64 + Send + Sync + 'static) -> Mem
 /// The standard regulator nearest in its totals.
 pub(crate) fn averaged(regulator: &Regulator) -> Option<Regulator> {
     let mean = |values: &[u64]| {
-        let (total, count) = (values.iter().copied().map(u128::from).sum::<u128>(), values.len() as u128);
+        let (total, count) =
+            (values.iter().copied().map(u128::from).sum::<u128>(), values.len() as u128);
         ((total + count / 2) / count.max(1)) as u64
     };
     Regulator::standard(regulator.slots(), mean(regulator.increments()), mean(regulator.depths()))

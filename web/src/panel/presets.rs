@@ -29,8 +29,11 @@ pub(super) fn Presets() -> impl IntoView {
             (name, Link::to(optimum).to_string())
         }));
     }
-    let links: Vec<_> =
-        [&examples, &standard, &optimal].into_iter().flatten().map(|(_, link)| link.clone()).collect();
+    let links: Vec<_> = [&examples, &standard, &optimal]
+        .into_iter()
+        .flatten()
+        .map(|(_, link)| link.clone())
+        .collect();
     let group = |label: &'static str, presets: Vec<(String, String)>| {
         let option = |(name, link): (String, String)| view! { <option value=link>{name}</option> };
         view! { <optgroup label=label>{presets.into_iter().map(option).collect_view()}</optgroup> }

@@ -7,13 +7,13 @@ use gtbr_input::Link;
 use leptos::prelude::*;
 
 use self::share::{CopyButton, Share};
+use crate::browser;
 use crate::history::{Pace, address};
 use crate::panel::Panel;
 use crate::setting::Choice;
 use crate::state::{App, TITLE};
 use crate::ui::{Go, alert};
 use crate::views::{SECTIONS, VIEW, View};
-use crate::browser;
 
 const NAME: &str = "Token Bucket Entropy";
 
@@ -27,17 +27,24 @@ enum Mode {
 static MODE: Choice<Mode> = Choice {
     key: "mode",
     label: "Mode",
-    options: &[(Mode::Full, "full", ""), (Mode::Present, "present", ""), (Mode::Embed, "embed", "")],
+    options: &[
+        (Mode::Full, "full", ""),
+        (Mode::Present, "present", ""),
+        (Mode::Embed, "embed", ""),
+    ],
 };
 
 #[component]
 pub(crate) fn Shell() -> impl IntoView {
     let app = App::provide();
     let mode = Memo::new(move |_| MODE.get(app).unwrap_or(Mode::Full));
-    let view = Memo::new(move |_| app.broken.get().map_or(Ok(()), Err).and(MODE.get(app)).and(VIEW.get(app)));
+    let view = Memo::new(move |_| {
+        app.broken.get().map_or(Ok(()), Err).and(MODE.get(app)).and(VIEW.get(app))
+    });
     let title = Memo::new(move |_| app.text(TITLE).filter(|title| !title.trim().is_empty()));
     Effect::new(move || {
-        document().set_title(&title.get().map_or(NAME.to_owned(), |title| format!("{title} · {NAME}")));
+        document()
+            .set_title(&title.get().map_or(NAME.to_owned(), |title| format!("{title} · {NAME}")));
     });
     Effect::new(move || {
         // On the root, so that every size in rem follows.
@@ -69,7 +76,8 @@ pub(crate) fn Shell() -> impl IntoView {
 #[component]
 fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
     let app = App::get();
-    let section = move || SECTIONS.iter().find(|(_, views)| view.get().is_some_and(|it| views.contains(&it)));
+    let section =
+        move || SECTIONS.iter().find(|(_, views)| view.get().is_some_and(|it| views.contains(&it)));
     let tab = move |name: &'static str, views: &'static [View]| {
         let to = Signal::derive(move || views[0].link(&app.link.read()));
         let is_current = Signal::derive(move || view.get().is_some_and(|it| views.contains(&it)));
@@ -81,7 +89,8 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
         let tabs = views.iter().map(|view| tab(view.label(), std::slice::from_ref(view)));
         Some(view! { <nav class="subtabs" aria-label=name>{tabs.collect_view()}</nav> })
     };
-    let actions = move || match mode.get() {
+    let actions = move || {
+        match mode.get() {
         Mode::Full => view! {
             <CopyButton label="Copy link" text=Signal::derive(move || address(&app.link.read())) />
             <Share />
@@ -96,6 +105,7 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
             let full = move || in_mode(&app.link.read(), Mode::Full).to_string();
             view! { <a href=full target="_blank">"Open the full page"</a> }.into_any()
         }
+    }
     };
     view! {
         <header class="top">

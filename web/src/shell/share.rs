@@ -41,7 +41,9 @@ pub(super) fn Share() -> impl IntoView {
     let snippet = Signal::derive(move || {
         let source = address(&in_mode(&app.link.read(), Mode::Embed));
         let source = source.replace('&', "&amp;").replace('"', "&quot;");
-        format!(r#"<iframe src="{source}" title="{NAME}" width="100%" height="720" style="border:0"></iframe>"#)
+        format!(
+            r#"<iframe src="{source}" title="{NAME}" width="100%" height="720" style="border:0"></iframe>"#
+        )
     });
     let copyable = |name: &'static str, label, text: Signal<String>| {
         view! {

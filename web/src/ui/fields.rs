@@ -37,7 +37,9 @@ pub(crate) fn Buttons(
 }
 
 #[component]
-pub(crate) fn Choose<T: Copy + PartialEq + Send + Sync>(setting: &'static Choice<T>) -> impl IntoView {
+pub(crate) fn Choose<T: Copy + PartialEq + Send + Sync + 'static>(
+    setting: &'static Choice<T>,
+) -> impl IntoView {
     let app = App::get();
     let Choice { key, label, options } = *setting;
     let chosen = move || {

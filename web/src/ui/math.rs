@@ -40,7 +40,9 @@ pub(crate) fn log2() -> String {
 
 /// Each of `pieces` is its own formula, so that a long one can wrap between them.
 pub(crate) fn formula(pieces: impl IntoIterator<Item = String>) -> AnyView {
-    let html: String =
-        pieces.into_iter().map(|piece| format!("<math displaystyle=\"true\">{piece}</math> ")).collect();
+    let html: String = pieces
+        .into_iter()
+        .map(|piece| format!("<math displaystyle=\"true\">{piece}</math> "))
+        .collect();
     view! { <span class="formula" inner_html=html></span> }.into_any()
 }

@@ -38,7 +38,9 @@ pub(crate) fn Plot(
     let is_empty = RwSignal::new(true);
 
     Effect::new(move |mounted: Option<Option<Mounted>>| {
-        let mounted = mounted.flatten().or_else(|| Some(Mounted::new(canvas.get()?.into(), on_pick, has_failed)))?;
+        let mounted = mounted
+            .flatten()
+            .or_else(|| Some(Mounted::new(canvas.get()?.into(), on_pick, has_failed)))?;
         let json = figure.get().and_then(|figure| serde_json::to_string(&figure).ok());
         is_empty.set(json.is_none());
         json.inspect(|json| browser::draw_plot(&mounted.element, json));
@@ -61,7 +63,11 @@ pub(crate) fn Plot(
         Some(view! { <TableView label=format!("Numbers of: {title}") table /> })
     };
     let failure = move || {
-        has_failed.get().then(|| alert("The plot could not be drawn, so here are its numbers. Reload to try again.".into()))
+        has_failed.get().then(|| {
+            alert(
+                "The plot could not be drawn, so here are its numbers. Reload to try again.".into(),
+            )
+        })
     };
     view! {
         <figure
@@ -101,8 +107,13 @@ struct Mounted {
 }
 
 impl Mounted {
-    fn new(element: HtmlElement, on_pick: Option<Callback<Pick>>, has_failed: RwSignal<bool>) -> Self {
-        let on_pick = Closure::new(move |x, y, tag| _ = on_pick.map(|on| on.try_run(Pick { x, y, tag })));
+    fn new(
+        element: HtmlElement,
+        on_pick: Option<Callback<Pick>>,
+        has_failed: RwSignal<bool>,
+    ) -> Self {
+        let on_pick =
+            Closure::new(move |x, y, tag| _ = on_pick.map(|on| on.try_run(Pick { x, y, tag })));
         let on_drawn = Closure::new(move |failed| {
             has_failed.try_maybe_update(|had| (std::mem::replace(had, failed) != failed, ()));
         });

@@ -9,7 +9,12 @@ use crate::table::{Cell, Table};
 use crate::{browser, format};
 
 /// One named figure of a `<dl class="stats">`, marked with the colour of `tone` if it has one.
-pub(crate) fn stat(tone: &'static str, name: &str, value: String, detail: impl ToString) -> AnyView {
+pub(crate) fn stat(
+    tone: &'static str,
+    name: &str,
+    value: String,
+    detail: impl ToString,
+) -> AnyView {
     view! {
         <div class=tone>
             <dt>{name.to_owned()}</dt>
@@ -29,7 +34,8 @@ pub(crate) fn TableView(#[prop(into)] label: String, table: Table) -> impl IntoV
     };
     let row = |row: &Vec<Cell>| view! { <tr>{row.iter().map(cell).collect_view()}</tr> };
     let heading = |(column, name): (usize, &String)| {
-        let is_number = matches!(table.rows.first().and_then(|row| row.get(column)), Some(Cell::Number(_)));
+        let is_number =
+            matches!(table.rows.first().and_then(|row| row.get(column)), Some(Cell::Number(_)));
         view! { <th scope="col" class=if is_number { "number" } else { "" }>{name.clone()}</th> }
     };
     let hidden_rows = table.rows.len().saturating_sub(SHOWN_ROWS) as u64;
@@ -55,7 +61,11 @@ pub(super) fn file_stem(name: &str) -> String {
     words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
 }
 
-pub(super) fn save_button(format: &'static str, name: &'static str, save: impl Fn() + 'static) -> AnyView {
+pub(super) fn save_button(
+    format: &'static str,
+    name: &'static str,
+    save: impl Fn() + 'static,
+) -> AnyView {
     let label = format!("Save as {format}: {name}");
     view! { <button aria-label=label on:click=move |_| save()>{format}</button> }.into_any()
 }

@@ -26,7 +26,8 @@ pub(crate) fn Slider(
         let [least, value, most] = reading.get().map(|number| number as f64);
         format!("--fill:{:.1}%", 100.0 * (value - least) / (most - least).max(1.0))
     };
-    let on_input = move |event| event_target_value(&event).parse().map_or((), |value| slide.run(value));
+    let on_input =
+        move |event| event_target_value(&event).parse().map_or((), |value| slide.run(value));
     view! { <input type="range" aria-label=label style=fill node_ref=input on:input=on_input /> }
 }
 

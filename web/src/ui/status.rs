@@ -37,7 +37,8 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
             Status::Refused(message) => alert(message),
             Status::Crashed(message) => notice("alert", message, "Try again", resume()),
             Status::Offered { seconds } => {
-                let text = format!("This link asks for about {} of work.", format::duration(seconds));
+                let text =
+                    format!("This link asks for about {} of work.", format::duration(seconds));
                 notice("status", text, "Start", Box::new(move || app.is_engaged.set(true)))
             }
             _ => notice("status", "Cancelled before the end.".to_owned(), "Run again", resume()),
@@ -45,7 +46,8 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
     };
 
     let progress = Memo::new(move |_| {
-        statuses().find_map(|status| if let Status::Slow(share) = status { Some(share) } else { None })
+        statuses()
+            .find_map(|status| if let Status::Slow(share) = status { Some(share) } else { None })
     });
     view! {
         {show_obstacle}

@@ -16,13 +16,17 @@ const TEXT: Text = Text::new("text", "Your message", "Meet at noon");
 #[component]
 pub(super) fn Message() -> impl IntoView {
     let app = App::get();
-    let sent = Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: TEXT.get(app) }));
+    let sent =
+        Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: TEXT.get(app) }));
     // What the receiver gets: the flow as sent, until the user changes it.
     let wire = RwSignal::new(None::<String>);
     Effect::new(move || wire.set(sent.read(|_, transmission| transmission.csv.clone())));
     let received = Query::new(move || {
         let regulator = sent.read(|task, _| task.regulator.clone());
-        regulator.zip(wire.get()).map(|(regulator, csv)| Receive { regulator, csv }).ok_or(Hold::Quietly)
+        regulator
+            .zip(wire.get())
+            .map(|(regulator, csv)| Receive { regulator, csv })
+            .ok_or(Hold::Quietly)
     });
     let decoded = received.map(|_, text| text.clone());
     view! {
@@ -67,7 +71,8 @@ pub(super) fn Message() -> impl IntoView {
 }
 
 fn rates(task: &Transmit, sent: &Transmission) -> AnyView {
-    let size = format!("for {}, with checksum and size", format::counted(task.text.len() as u64, "byte"));
+    let size =
+        format!("for {}, with checksum and size", format::counted(task.text.len() as u64, "byte"));
     view! {
         <dl class="stats">
             {stat("optimal", "This code", format::grouped(sent.carried_bits), "bits per block")}

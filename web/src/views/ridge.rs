@@ -36,7 +36,8 @@ pub(super) fn outline(shape: &mut Series, pmf: &LengthPmf, bins: Bins, scale: f6
     corner(stage, top, &name);
     for (lengths, &probability) in bins.ranges().zip(&pmf.probabilities).take(possible) {
         let x = stage + scale * probability / bins.width as f64;
-        let hint = format!("{name}, ℓ = {}: {}", format::range(&lengths), format::short(probability));
+        let hint =
+            format!("{name}, ℓ = {}: {}", format::range(&lengths), format::short(probability));
         corner(x, top, &hint);
         top = lengths.end as f64 - 0.5;
         corner(x, top, &hint);
@@ -47,12 +48,14 @@ pub(super) fn outline(shape: &mut Series, pmf: &LengthPmf, bins: Bins, scale: f6
 
 /// The pmfs of each named regulator.
 pub(super) fn table(overviews: &[(&str, &Overview)]) -> Table {
-    let mut table = Table::new(&["Regulator", "Stage k", "Length from", "Length to", "Probability"]);
+    let mut table =
+        Table::new(&["Regulator", "Stage k", "Length from", "Length to", "Probability"]);
     for &(name, overview) in overviews {
         for pmf in &overview.lengths {
             let bins = overview.length_bins.ranges().zip(&pmf.probabilities);
             for (lengths, &probability) in bins.filter(|(_, probability)| **probability > 0.0) {
-                let [stage, from, to] = [pmf.stage as u64, lengths.start, lengths.end - 1].map(Into::into);
+                let [stage, from, to] =
+                    [pmf.stage as u64, lengths.start, lengths.end - 1].map(Into::into);
                 table.push([name.into(), stage, from, to, probability.into()]);
             }
         }

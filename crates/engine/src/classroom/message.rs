@@ -67,7 +67,8 @@ impl Task for Receive {
         let bytes = Code::new(&self.regulator)?.decode(&packets)?;
         String::from_utf8(bytes).map_err(|error| {
             let size = error.as_bytes().len();
-            format!("The flow holds {size} bytes that are not text. gtbr decode can save them.").into()
+            format!("The flow holds {size} bytes that are not text. gtbr decode can save them.")
+                .into()
         })
     }
 }

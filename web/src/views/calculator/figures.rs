@@ -39,17 +39,24 @@ pub(super) fn pmf(task: &Inspect, answer: &Inspection, is_log: bool) -> Figure {
 pub(super) fn heat_map(task: &Inspect, answer: &Inspection) -> Figure {
     let name = format!("p{}(ℓ | u)", format::subscript(task.stage));
     let levels = answer.levels.iter().map(|&tokens| tokens as f64).collect();
-    let mut heat = Series::new(name, Mark::Heat, Tone::Covert).on(answer.heat_bins.middles().collect(), levels);
+    let mut heat = Series::new(name, Mark::Heat, Tone::Covert)
+        .on(answer.heat_bins.middles().collect(), levels);
     heat.z.clone_from(&answer.heat);
     let across = answer.heat_bins.middles().map(|length| (length, task.tokens as f64));
-    let selected = Series::new("Selected", Mark::Dashes, Tone::Ink).through(across).guide().faded(0.6);
-    Figure::new(length_axis(answer.heat_bins), Axis::whole(TOKENS_AXIS), [heat.unlisted(), selected.unlisted()])
+    let selected =
+        Series::new("Selected", Mark::Dashes, Tone::Ink).through(across).guide().faded(0.6);
+    Figure::new(
+        length_axis(answer.heat_bins),
+        Axis::whole(TOKENS_AXIS),
+        [heat.unlisted(), selected.unlisted()],
+    )
 }
 
 fn curve(curve: &EntropyCurve, is_shape: bool, tone: Tone) -> Series {
     let bits = if is_shape { &curve.excess_bits } else { &curve.bits };
     let tokens = curve.tokens.iter().map(|&tokens| tokens as f64).collect();
-    let mut series = Series::new(format!("Stage {}", curve.stage), Mark::Thin, tone).on(tokens, bits.clone());
+    let mut series =
+        Series::new(format!("Stage {}", curve.stage), Mark::Thin, tone).on(tokens, bits.clone());
     series.tags = vec![curve.stage as f64; bits.len()];
     series.unlisted()
 }
@@ -65,23 +72,33 @@ fn selected_state(point: (f64, f64)) -> Series {
     Series::new("Selected", Mark::Dots, Tone::Ink).through([point]).guide()
 }
 
-pub(super) fn entropy_curves(overview: &Overview, selected: Option<[Series; 2]>, is_shape: bool) -> Figure {
+pub(super) fn entropy_curves(
+    overview: &Overview,
+    selected: Option<[Series; 2]>,
+    is_shape: bool,
+) -> Figure {
     let strength = |index| 1.0 - 0.6 * index as f64 / overview.curves.len() as f64;
     let curves = overview.curves.iter().enumerate();
-    let curves = curves.map(|(index, each)| curve(each, is_shape, Tone::Token).faded(strength(index)));
+    let curves =
+        curves.map(|(index, each)| curve(each, is_shape, Tone::Token).faded(strength(index)));
     let title = if is_shape { "H(u) − linear part (bits)" } else { "Entropy H(u) (bits)" };
     let series: Vec<_> = curves.chain(selected.into_iter().flatten()).collect();
     Figure::new(Axis::whole(TOKENS_AXIS), Axis::new(title), series)
 }
 
-fn along(stretches: &[Stretch], value: impl Fn(&Stretch) -> Option<f64>) -> impl DoubleEndedIterator<Item = (f64, f64)> {
+fn along(
+    stretches: &[Stretch],
+    value: impl Fn(&Stretch) -> Option<f64>,
+) -> impl DoubleEndedIterator<Item = (f64, f64)> {
     stretches.iter().filter_map(move |stretch| Some((stretch.slots.start as f64, value(stretch)?)))
 }
 
 pub(super) fn fullness(overview: &Overview, state: Option<(f64, f64)>) -> Figure {
     let stretches = &overview.stretches;
-    let edge = |side: usize| along(stretches, move |stretch| Some(stretch.usual_tokens[side] as f64));
-    let band = Series::new("Middle 80%", Mark::Shape, Tone::Token).through(edge(0).chain(edge(1).rev()));
+    let edge =
+        |side: usize| along(stretches, move |stretch| Some(stretch.usual_tokens[side] as f64));
+    let band =
+        Series::new("Middle 80%", Mark::Shape, Tone::Token).through(edge(0).chain(edge(1).rev()));
     let mean = along(stretches, |stretch| Some(stretch.mean_tokens));
     let depth = along(stretches, |stretch| stretch.depth.map(|depth| depth as f64));
     let mut series = vec![

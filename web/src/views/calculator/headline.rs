@@ -2,30 +2,35 @@ use gtbr_core::Regulator;
 use gtbr_engine::calculator::{CountFlows, Summarize, Summary};
 use leptos::prelude::*;
 
+use crate::format;
 use crate::query::{Hold, Query};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Go, WorkStatus, stat};
 use crate::views::View;
-use crate::format;
 
 #[component]
 pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
     let app = App::get();
     // Counting can take long, so it is asked for anew for each regulator.
     let to_count = RwSignal::new(None::<Regulator>);
-    let is_counting = Memo::new(move |_| to_count.get().is_some_and(|asked| app.regulator() == Ok(asked)));
+    let is_counting =
+        Memo::new(move |_| to_count.get().is_some_and(|asked| app.regulator() == Ok(asked)));
     let count = Query::new(move || {
         to_count.get().filter(|_| is_counting.get()).map(CountFlows).ok_or(Hold::Quietly)
     });
-    let exact_count = move || count.work.is_fresh.get().then(|| count.read(|_, flows| flows.clone()))?;
-    let can_count = move || !is_counting.get() && summary.read(|_, it| it.flows.is_none()) == Some(true);
+    let exact_count =
+        move || count.work.is_fresh.get().then(|| count.read(|_, flows| flows.clone()))?;
+    let can_count =
+        move || !is_counting.get() && summary.read(|_, it| it.flows.is_none()) == Some(true);
 
     let spoken = summary.map(|_, Summary { utility, .. }| {
-        let [all, overt, covert] = [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
+        let [all, overt, covert] =
+            [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
         format!("Information utility {all} bits: {overt} overt and {covert} covert.")
     });
-    let table = move || summary.read(|Summarize(regulator), it| table(regulator, it, exact_count()));
+    let table =
+        move || summary.read(|Summarize(regulator), it| table(regulator, it, exact_count()));
     view! {
         <section class="card headline" aria-label="Result">
             <div class="figures" class:stale=move || !summary.work.is_fresh.get()>
@@ -58,10 +63,13 @@ fn figures(regulator: &Regulator, summary: &Summary) -> AnyView {
     let part = |tone, name, bits| {
         stat(tone, name, format::bits(bits), format!("bits, {:.1}%", share(bits)))
     };
-    let flows = flows.as_ref().map_or_else(|| format!("≈ {}", format::power_of_two(utility.bits)), format::grouped);
+    let flows = flows
+        .as_ref()
+        .map_or_else(|| format!("≈ {}", format::power_of_two(utility.bits)), format::grouped);
     let wasted = format!("{} tokens wasted on average", format::fixed(utility.wasted_tokens, 2));
     let gain = standard.as_ref().map(|standard| {
-        let name = format!("Over standard ({}, {}, {})", regulator.slots(), standard.rate, standard.depth);
+        let name =
+            format!("Over standard ({}, {}, {})", regulator.slots(), standard.rate, standard.depth);
         stat("standard", &name, format::gain(utility.bits, standard.bits), "with the same totals")
     });
     view! {
@@ -100,7 +108,11 @@ fn table(regulator: &Regulator, summary: &Summary, exact_count: Option<String>) 
         ("Wasted tokens", Some(utility.wasted_tokens)),
         ("Standard regulator with the same totals (bits)", standard.as_ref().map(|it| it.bits)),
     ];
-    table.rows.extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
-    table.rows.extend(flows.clone().or(exact_count).map(|it| vec!["Conforming flows".into(), it.into()]));
+    table
+        .rows
+        .extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
+    table
+        .rows
+        .extend(flows.clone().or(exact_count).map(|it| vec!["Conforming flows".into(), it.into()]));
     table
 }

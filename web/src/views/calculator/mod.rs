@@ -37,7 +37,8 @@ pub(super) fn Calculator() -> impl IntoView {
         view! { {math::formula([state + &value])} " bits still to come" }
     });
     let curves = move || {
-        let selected = inspection.read(|task, answer| figures::selected_curve(task, answer, is_shape.get()));
+        let selected =
+            inspection.read(|task, answer| figures::selected_curve(task, answer, is_shape.get()));
         survey.read(|_, overview| figures::entropy_curves(overview, selected, is_shape.get()))
     };
     let fullness = move || {

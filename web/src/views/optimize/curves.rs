@@ -16,7 +16,11 @@ use crate::views::View;
 static ALONG: Choice<Along> = Choice {
     key: "along",
     label: "Vary",
-    options: &[(Along::Depth, "b", "Depth B"), (Along::Rate, "r", "Rate r"), (Along::Slots, "n", "Slots N")],
+    options: &[
+        (Along::Depth, "b", "Depth B"),
+        (Along::Rate, "r", "Rate r"),
+        (Along::Slots, "n", "Slots N"),
+    ],
 };
 
 /// Each axis has its own keys for its range, and its own title.
@@ -40,7 +44,8 @@ pub(in crate::views) fn Curves() -> impl IntoView {
     let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Along::Depth));
     let range_fields = move || {
         let ([from, to], _) = about(along.get());
-        [(from, "From"), (to, "To")].map(|(key, label)| view! { <TextField setting=Text::optional(key, label, "auto") /> })
+        [(from, "From"), (to, "To")]
+            .map(|(key, label)| view! { <TextField setting=Text::optional(key, label, "auto") /> })
     };
     let summary = sweep.map(|_, curve| summary(curve));
     view! {
@@ -91,9 +96,13 @@ pub(in crate::views) fn UtilityCurves(sweep: Query<Sweep>) -> impl IntoView {
 fn opener(sweep: Query<Sweep>) -> Callback<Pick> {
     let app = App::get();
     Callback::new(move |pick: Pick| {
-        let point = sweep.read(|_, curve| curve.points.iter().find(|point| point.x as f64 == pick.x).cloned());
+        let point = sweep
+            .read(|_, curve| curve.points.iter().find(|point| point.x as f64 == pick.x).cloned());
         if let Some(point) = point.flatten() {
-            app.replace(Pace::Single, View::Optimum.link_with(&app.link.get(), &point.problem.standard()));
+            app.replace(
+                Pace::Single,
+                View::Optimum.link_with(&app.link.get(), &point.problem.standard()),
+            );
         }
     })
 }
@@ -101,16 +110,31 @@ fn opener(sweep: Query<Sweep>) -> Callback<Pick> {
 fn summary(curve: &Curve) -> String {
     let proven = curve.points.iter().filter(|point| point.proven).count();
     let saturation = curve.saturation.map(|at| {
-        format!(" The standard regulator saturates at B = {}, the optimum at B = {}.", at.standard, at.optimal)
+        format!(
+            " The standard regulator saturates at B = {}, the optimum at B = {}.",
+            at.standard, at.optimal
+        )
     });
     let points = format::counted(curve.total as u64, "point");
     format!("{proven} of {points} proven optimal.{}", saturation.unwrap_or_default())
 }
 
 fn table(curve: &Curve) -> Table {
-    let mut table = Table::new(&[&curve.axis.to_string(), "Standard (bits)", "Best (bits)", "Bound (bits)", "Gain (%)"]);
+    let mut table = Table::new(&[
+        &curve.axis.to_string(),
+        "Standard (bits)",
+        "Best (bits)",
+        "Bound (bits)",
+        "Gain (%)",
+    ]);
     for point in &curve.points {
-        let numbers = [point.x as f64, point.standard_bits, point.optimal_bits, point.upper_bound_bits, point.gain_percent()];
+        let numbers = [
+            point.x as f64,
+            point.standard_bits,
+            point.optimal_bits,
+            point.upper_bound_bits,
+            point.gain_percent(),
+        ];
         table.push(numbers.map(Into::into));
     }
     table
@@ -121,7 +145,8 @@ fn optimal_series(name: &str, points: &[(u64, f64, bool)]) -> [Series; 2] {
     let place = |&(x, y, _): &(u64, f64, bool)| (x as f64, y);
     [
         Series::new(name, Mark::Line, Tone::Optimal).through(points.iter().map(place)),
-        Series::new("Not proven", Mark::Rings, Tone::Danger).through(points.iter().filter(|point| !point.2).map(place)),
+        Series::new("Not proven", Mark::Rings, Tone::Danger)
+            .through(points.iter().filter(|point| !point.2).map(place)),
     ]
 }
 
@@ -138,10 +163,17 @@ fn utilities(curve: &Curve) -> Figure {
     let [optimal, unproven] = optimal_series("Optimal", &along(curve, |point| point.optimal_bits));
     let saturated = |from: u64, bits: fn(&CurvePoint) -> f64| {
         let is_within = curve.points.first()?.x <= from;
-        curve.points.iter().find(|point| is_within && point.x >= from).map(|point| (from as f64, bits(point)))
+        curve
+            .points
+            .iter()
+            .find(|point| is_within && point.x >= from)
+            .map(|point| (from as f64, bits(point)))
     };
     let saturation = curve.saturation.into_iter().flat_map(|at| {
-        [saturated(at.standard, |point| point.standard_bits), saturated(at.optimal, |point| point.optimal_bits)]
+        [
+            saturated(at.standard, |point| point.standard_bits),
+            saturated(at.optimal, |point| point.optimal_bits),
+        ]
     });
     let series = [
         Series::new("Standard", Mark::Line, Tone::Standard).through(standard),
@@ -153,13 +185,22 @@ fn utilities(curve: &Curve) -> Figure {
 }
 
 fn gains(curve: &Curve) -> Figure {
-    figure(curve, Axis::new("Gain (%)").with_zero(), optimal_series("Gain", &along(curve, CurvePoint::gain_percent)))
+    figure(
+        curve,
+        Axis::new("Gain (%)").with_zero(),
+        optimal_series("Gain", &along(curve, CurvePoint::gain_percent)),
+    )
 }
 
 fn differences(curve: &Curve) -> Figure {
     let standard = curve.differences().map(|step| (step.x as f64, step.standard_bits));
-    let steps: Vec<_> = curve.differences().map(|step| (step.x, step.optimal_bits, step.proven)).collect();
+    let steps: Vec<_> =
+        curve.differences().map(|step| (step.x, step.optimal_bits, step.proven)).collect();
     let [optimal, unproven] = optimal_series("Optimal", &steps);
     let standard = Series::new("Standard", Mark::Line, Tone::Standard).through(standard);
-    figure(curve, Axis::new(format!("Bits per unit of {}", curve.axis)), [standard, optimal, unproven])
+    figure(
+        curve,
+        Axis::new(format!("Bits per unit of {}", curve.axis)),
+        [standard, optimal, unproven],
+    )
 }

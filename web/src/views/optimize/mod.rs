@@ -35,7 +35,9 @@ fn ProblemNote() -> impl IntoView {
     move || {
         let problem = problem(app).ok()?;
         let is_stand_in = |regulator: Regulator| regulator != problem.standard();
-        let text = format!("This view starts from a standard regulator. The one nearest to your lists is {problem}.");
+        let text = format!(
+            "This view starts from a standard regulator. The one nearest to your lists is {problem}."
+        );
         app.regulator().is_ok_and(is_stand_in).then(|| view! { <p class="notice">{text}</p> })
     }
 }

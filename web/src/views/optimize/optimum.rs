@@ -35,7 +35,8 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
     let [standard, optimal] = [0, 1].map(|side| {
         Query::new(move || pair.get().map(|pair| Survey(pair[side].clone())).ok_or(Hold::Quietly))
     });
-    let pmfs = move || standard.read(|_, standard| optimal.read(|_, optimal| pmfs(standard, optimal)))?;
+    let pmfs =
+        move || standard.read(|_, standard| optimal.read(|_, optimal| pmfs(standard, optimal)))?;
     let spoken = search.map(|_, Search { report, .. }| {
         format!("Best utility {} bits. {}.", format::bits(report.optimal_bits), verdict(report))
     });
@@ -80,7 +81,10 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
 
 /// The increments of `pair`: the standard regulator and an optimum.
 #[component]
-pub(in crate::views) fn IncrementsPlot(search: Query<Optimize>, pair: Memo<Option<[Regulator; 2]>>) -> impl IntoView {
+pub(in crate::views) fn IncrementsPlot(
+    search: Query<Optimize>,
+    pair: Memo<Option<[Regulator; 2]>>,
+) -> impl IntoView {
     view! {
         <Plot
             title="Optimal increments"
@@ -133,11 +137,20 @@ fn optima(report: &Report, pair: Memo<Option<[Regulator; 2]>>) -> AnyView {
             </li>
         }
     };
-    view! { <ul class="optima">{report.optima.iter().enumerate().map(optimum).collect_view()}</ul> }.into_any()
+    view! { <ul class="optima">{report.optima.iter().enumerate().map(optimum).collect_view()}</ul> }
+        .into_any()
 }
 
 fn table(report: &Report) -> Table {
-    let mut table = Table::new(&["(N, r, B)", "r*", "B*", "Standard (bits)", "Best (bits)", "Bound (bits)", "Proven"]);
+    let mut table = Table::new(&[
+        "(N, r, B)",
+        "r*",
+        "B*",
+        "Standard (bits)",
+        "Best (bits)",
+        "Bound (bits)",
+        "Proven",
+    ]);
     for optimum in &report.optima {
         table.push([
             report.problem.to_string().into(),
@@ -152,13 +165,19 @@ fn table(report: &Report) -> Table {
     table
 }
 
-fn bars([standard, optimal]: &[Regulator; 2], values: fn(&Regulator) -> &[u64], title: &str) -> Figure {
+fn bars(
+    [standard, optimal]: &[Regulator; 2],
+    values: fn(&Regulator) -> &[u64],
+    title: &str,
+) -> Figure {
     // Hundreds of bars would be too thin to see, and slow to draw.
     let mark = if standard.slots() > 48 { Mark::Steps } else { Mark::Bars };
     let series = |name, tone, regulator| {
-        Series::new(name, mark, tone).through((0..).map(f64::from).zip(values(regulator).iter().map(|&it| it as f64)))
+        Series::new(name, mark, tone)
+            .through((0..).map(f64::from).zip(values(regulator).iter().map(|&it| it as f64)))
     };
-    let series = [series("Standard", Tone::Standard, standard), series("Optimal", Tone::Optimal, optimal)];
+    let series =
+        [series("Standard", Tone::Standard, standard), series("Optimal", Tone::Optimal, optimal)];
     Figure::new(Axis::whole("Slot k"), Axis::whole(title).with_zero(), series)
 }
 
@@ -166,18 +185,25 @@ fn pmfs(standard: &Overview, optimal: &Overview) -> Figure {
     let scale = ridge::scale(standard).min(ridge::scale(optimal)) / 2.0;
     let side = |name, tone, overview: &Overview, scale| {
         let mut shape = Series::new(name, Mark::Shape, tone);
-        overview.lengths.iter().for_each(|pmf| ridge::outline(&mut shape, pmf, overview.length_bins, scale));
+        overview
+            .lengths
+            .iter()
+            .for_each(|pmf| ridge::outline(&mut shape, pmf, overview.length_bins, scale));
         shape
     };
     ridge::figure(
-        [side("Standard", Tone::Standard, standard, -scale), side("Optimal", Tone::Optimal, optimal, scale)],
+        [
+            side("Standard", Tone::Standard, standard, -scale),
+            side("Optimal", Tone::Optimal, optimal, scale),
+        ],
         ridge::table(&[("standard", standard), ("optimal", optimal)]),
     )
 }
 
 fn closing(history: &[Moment]) -> Figure {
     let series = |name, tone, bits: fn(&Moment) -> f64| {
-        Series::new(name, Mark::Line, tone).through(history.iter().map(|moment| (moment.seconds, bits(moment))))
+        Series::new(name, Mark::Line, tone)
+            .through(history.iter().map(|moment| (moment.seconds, bits(moment))))
     };
     Figure::new(
         Axis::new("Time (seconds)").with_zero(),

@@ -31,7 +31,8 @@ pub(in crate::views) fn Paper() -> impl IntoView {
         if !IS_RANGE.get(app)? {
             return Ok(CheckClaims::One(problem(app)?));
         }
-        let [slots, rates, depths] = RANGES.map(|[from, to]| Ok::<_, String>(from.get(app)?..=to.get(app)?));
+        let [slots, rates, depths] =
+            RANGES.map(|[from, to]| Ok::<_, String>(from.get(app)?..=to.get(app)?));
         Ok(CheckClaims::Ranges([slots?, rates?, depths?]))
     });
     let is_range = Memo::new(move |_| IS_RANGE.get(app) == Ok(true));
@@ -90,7 +91,8 @@ fn table_view(rows: &[TableRow]) -> AnyView {
     let row = |row: &TableRow| {
         let problem = row.report.problem;
         let lists = |values: fn(&Regulator) -> &[u64]| {
-            let lines: Vec<_> = row.report.optima.iter().map(|it| format::list(values(it))).collect();
+            let lines: Vec<_> =
+                row.report.optima.iter().map(|it| format::list(values(it))).collect();
             view! { <td class="lines">{lines.join("\n")}</td> }
         };
         let pair = |figure: Figure| {
@@ -113,7 +115,8 @@ fn table_view(rows: &[TableRow]) -> AnyView {
             </tr>
         }
     };
-    let heading = |class| move |name: &'static str| view! { <th scope="col" class=class>{name}</th> };
+    let heading =
+        |class| move |name: &'static str| view! { <th scope="col" class=class>{name}</th> };
     view! {
         <div class="table whole" role="group" aria-label="Table I" tabindex="0">
             <table>
@@ -131,11 +134,27 @@ fn table_view(rows: &[TableRow]) -> AnyView {
 }
 
 fn table(rows: &[TableRow]) -> Table {
-    let mut table = Table::new(&["(N, r, B)", "r*", "B*", "Standard (bits)", "printed", "Optimal (bits)", "printed", "Gain (%)", "printed"]);
+    let mut table = Table::new(&[
+        "(N, r, B)",
+        "r*",
+        "B*",
+        "Standard (bits)",
+        "printed",
+        "Optimal (bits)",
+        "printed",
+        "Gain (%)",
+        "printed",
+    ]);
     for row in rows {
         for optimum in &row.report.optima {
-            let names = [row.report.problem.to_string(), format::list(optimum.increments()), format::list(optimum.depths())];
-            let numbers = figures(row).into_iter().flat_map(|figure| [figure.computed.into(), printed(figure).into()]);
+            let names = [
+                row.report.problem.to_string(),
+                format::list(optimum.increments()),
+                format::list(optimum.depths()),
+            ];
+            let numbers = figures(row)
+                .into_iter()
+                .flat_map(|figure| [figure.computed.into(), printed(figure).into()]);
             table.rows.push(names.into_iter().map(Into::into).chain(numbers).collect());
         }
     }
@@ -156,12 +175,20 @@ fn finding(finding: &Finding) -> AnyView {
     let cases = format::counted((holds + fails + undecided) as u64, "case");
     let (class, badge, detail) = match verdict {
         Verdict::Holds => ("badge holds", "Holds", format!("In {holds} of {cases}.")),
-        Verdict::Fails(first) => ("badge fails", "Fails", format!("In {fails} of {cases}. {}", first.explanation)),
+        Verdict::Fails(first) => {
+            ("badge fails", "Fails", format!("In {fails} of {cases}. {}", first.explanation))
+        }
         Verdict::DoesNotApply => ("badge", "Does not apply", String::new()),
-        _ => ("badge", "Undecided", format!("Holds in {holds} of {cases}; the rest are not settled.")),
+        _ => (
+            "badge",
+            "Undecided",
+            format!("Holds in {holds} of {cases}; the rest are not settled."),
+        ),
     };
     let link = match verdict {
-        Verdict::Fails(first) => Some(View::Calculator.opener(first.regulator.clone(), "", "Open the counterexample")),
+        Verdict::Fails(first) => {
+            Some(View::Calculator.opener(first.regulator.clone(), "", "Open the counterexample"))
+        }
         _ => None,
     };
     view! {

@@ -8,12 +8,12 @@ use leptos::prelude::*;
 
 pub(super) use self::flows::FlowList;
 pub(super) use self::trellis::{TrellisGrid, worked_sum};
+use crate::format;
 use crate::history::Pace;
 use crate::query::Query;
 use crate::state::{App, FILLED, STAGE, TOKENS};
 use crate::ui::math::{call, entropy, formula, log2, name, number, operator, sub, two_to};
 use crate::ui::{Announce, StatePicker, WorkStatus};
-use crate::format;
 
 #[component]
 pub(super) fn Recursion() -> impl IntoView {
@@ -21,7 +21,10 @@ pub(super) fn Recursion() -> impl IntoView {
     let last = Memo::new(move |_| app.regulator().map_or(0, |regulator| regulator.slots() - 1));
     let asked_filled = move || app.number(FILLED, "The first filled stage");
     let default_stage = Memo::new(move |_| {
-        asked_filled().ok().flatten().map_or(last.get(), |stage| stage.min(last.get() as u64) as usize)
+        asked_filled()
+            .ok()
+            .flatten()
+            .map_or(last.get(), |stage| stage.min(last.get() as u64) as usize)
     });
     let unfolded = Query::new(move || {
         let regulator = app.regulator()?;
@@ -45,7 +48,11 @@ pub(super) fn Recursion() -> impl IntoView {
     };
     let spoken = unfolded.map(|task, trellis| {
         let bits = format::bits(trellis.selected.bits);
-        format!("Stage {} with {}: {bits} bits to come.", task.stage, format::counted(task.tokens, "token"))
+        format!(
+            "Stage {} with {}: {bits} bits to come.",
+            task.stage,
+            format::counted(task.tokens, "token")
+        )
     });
     view! {
         <WorkStatus of=[unfolded.work] />
@@ -81,7 +88,8 @@ fn general_formula() -> AnyView {
     let left = format!("{at_hand}{minus}{length}{}{}", operator(","), sub(&name("B"), &k));
     let next = entropy(&format!("{k}{plus}{}", number(1)), &call(&name("min"), &left));
     let from = format!("{length}{}{}", operator("="), number(0));
-    let sum = format!("<munderover><mo>∑</mo><mrow>{from}</mrow><mrow>{at_hand}</mrow></munderover>");
+    let sum =
+        format!("<munderover><mo>∑</mo><mrow>{from}</mrow><mrow>{at_hand}</mrow></munderover>");
     let term = two_to(&format!("{}{length}{plus}{next}", name("w")));
     formula([entropy(&k, &u) + &operator("="), log2() + &sum + &term])
 }

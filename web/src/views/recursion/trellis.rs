@@ -64,8 +64,12 @@ pub(in crate::views) fn worked_sum(task: &Unfold, trellis: &Trellis) -> AnyView 
     let Trellis { selected, terms, .. } = trellis;
     let [plus, equals] = ["+", "="].map(operator);
     let term = |term: &Term| match term.next.flows {
-        Some(flows) => two_to(&number(term.content_bits)) + &operator("·") + &number(format::grouped(flows)),
-        None => two_to(&(number(term.content_bits) + &plus + &number(format::fixed(term.next.bits, 2)))),
+        Some(flows) => {
+            two_to(&number(term.content_bits)) + &operator("·") + &number(format::grouped(flows))
+        }
+        None => {
+            two_to(&(number(term.content_bits) + &plus + &number(format::fixed(term.next.bits, 2))))
+        }
     };
     let mut sum: Vec<_> = terms.iter().map(term).collect();
     if sum.len() > SHOWN_TERMS {
@@ -73,11 +77,15 @@ pub(in crate::views) fn worked_sum(task: &Unfold, trellis: &Trellis) -> AnyView 
     }
     let last = sum.len() - 1;
     let closing = "<mo stretchy=\"false\">)</mo>";
-    let sum = sum.into_iter().enumerate().map(|(index, term)| term + if index == last { closing } else { &plus });
+    let sum = sum
+        .into_iter()
+        .enumerate()
+        .map(|(index, term)| term + if index == last { closing } else { &plus });
 
     let state = entropy(&number(task.stage), &number(task.tokens));
     let opening = format!("{state}{equals}{}<mo stretchy=\"false\">(</mo>", log2());
-    let count = selected.flows.map(|flows| format!("{equals}{}{}", log2(), number(format::grouped(flows))));
+    let count =
+        selected.flows.map(|flows| format!("{equals}{}{}", log2(), number(format::grouped(flows))));
     let result = format!("{equals}{}", number(format::bits(selected.bits)));
     view! {
         <p class="worked" data-testid="worked-sum">

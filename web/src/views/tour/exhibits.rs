@@ -19,7 +19,8 @@ pub(super) fn saving_up(regulator: Regulator) -> AnyView {
     let longest = regulator.reach()[last] + regulator.increments()[last];
     let steps = regulator.send(std::iter::repeat_n(0, last).chain([longest])).ok();
     let flow = steps.map(|steps| Flow::whole(regulator, steps));
-    view! { <section class="card"><Player flow=Memo::new(move |_| flow.clone()) /></section> }.into_any()
+    view! { <section class="card"><Player flow=Memo::new(move |_| flow.clone()) /></section> }
+        .into_any()
 }
 
 pub(super) fn all_flows(regulator: Regulator) -> AnyView {

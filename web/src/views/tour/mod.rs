@@ -35,7 +35,9 @@ pub(super) fn Tour() -> impl IntoView {
     };
     let onward = move || match number.get().ok()? {
         last if last == STEP.most => None,
-        number => Some(view! { <Go to=link_to(number + 1) class="button primary">"Next step →"</Go> }),
+        number => {
+            Some(view! { <Go to=link_to(number + 1) class="button primary">"Next step →"</Go> })
+        }
     };
     let leave = Signal::derive(move || View::Calculator.link(&app.link.read()));
     view! {
@@ -63,7 +65,8 @@ fn question(step: &'static Step) -> AnyView {
         }
     };
     let (slots, rate, depth) = step.regulator;
-    let regulator = Regulator::standard(slots, rate, depth).expect("the tour's regulators are valid");
+    let regulator =
+        Regulator::standard(slots, rate, depth).expect("the tour's regulators are valid");
     let explore = step.view.opener(regulator.clone(), "", "Explore it yourself");
     let verdict = move || match guess.get() {
         0 => String::new(),

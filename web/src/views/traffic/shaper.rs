@@ -10,7 +10,9 @@ use crate::query::{Hold, Query};
 use crate::setting::{Choice, Number, Text};
 use crate::state::App;
 use crate::table::Table;
-use crate::ui::{Announce, Choose, Exports, NumberField, TableView, TextArea, TextField, WorkStatus, stat};
+use crate::ui::{
+    Announce, Choose, Exports, NumberField, TableView, TextArea, TextField, WorkStatus, stat,
+};
 use crate::views::View;
 
 static IS_LINE: Choice<bool> = Choice {
@@ -26,7 +28,8 @@ const LINE: Text = Text::new(
 const RATE: Text = Text::new("cir", "Rate (CIR)", "10 Mbit/s");
 const BURST: Text = Text::new("cbs", "Burst (CBS)", "15 kB");
 const SLOT: Text = Text::new("slot", "Slot length", "1ms");
-const HORIZON: Number = Number::new("horizon", "Horizon (slots)", 100).between(1, limits::SLOTS.max());
+const HORIZON: Number =
+    Number::new("horizon", "Horizon (slots)", 100).between(1, limits::SLOTS.max());
 const TOKEN_BYTES: Number = Number::new("token", "Bytes per token", 1);
 
 #[component]
@@ -46,7 +49,10 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
     let is_line = Memo::new(move |_| IS_LINE.get(app) != Ok(false));
     let values = || view! { <div class="row controls"><TextField setting=RATE /> <TextField setting=BURST /></div> };
     let spoken = capacity.map(|_, it| {
-        format!("The lengths alone can carry {} bits a second.", format::fixed(it.lengths_only_bits_per_second, 0))
+        format!(
+            "The lengths alone can carry {} bits a second.",
+            format::fixed(it.lengths_only_bits_per_second, 0)
+        )
     });
     let is_stale = move || !(reading.work.is_fresh.get() && capacity.work.is_fresh.get());
     view! {
@@ -93,7 +99,8 @@ fn coarser_tokens(reading: &ShaperReading) -> Option<AnyView> {
 }
 
 fn figures(model: &Model, capacity: &Capacity) -> AnyView {
-    let over_horizon = |bits| format!("{} bits in {} s", format::bits(bits), format::short(model.seconds));
+    let over_horizon =
+        |bits| format!("{} bits in {} s", format::bits(bits), format::short(model.seconds));
     view! {
         <dl class="stats">
             <div class="lead covert">
@@ -132,7 +139,8 @@ fn table(model: &Model, capacity: &Capacity) -> Table {
 fn how_it_was_read(shaper: &Shaper) -> AnyView {
     let mut table = Table::new(&["Value", "Written", "Read as"]);
     for reading in &shaper.readings {
-        let meaning = reading.meaning.clone() + if reading.modelled { "" } else { ", not modelled" };
+        let meaning =
+            reading.meaning.clone() + if reading.modelled { "" } else { ", not modelled" };
         table.push([reading.name.as_str().into(), reading.written.as_str().into(), meaning.into()]);
     }
     view! {

@@ -14,12 +14,14 @@ const ASIDE: f64 = 150.0;
 pub(super) fn Bucket(flow: Flow, slot_index: usize, phase: Memo<Phase>) -> impl IntoView {
     let Flow { regulator, steps, .. } = flow;
     let Step { before, increment, length, wasted, after, .. } = steps[slot_index];
-    let at_hand = regulator.reach().into_iter().zip(regulator.increments()).map(|(most, new)| most + new);
+    let at_hand =
+        regulator.reach().into_iter().zip(regulator.increments()).map(|(most, new)| most + new);
     let thickness = (HEIGHT / at_hand.max().unwrap_or(0).max(1) as f64).min(28.0);
     let level = move |tokens: u64| (FLOOR - tokens as f64 * thickness).max(FLOOR - HEIGHT - 10.0);
 
     // After the last slot nothing is kept, but the bucket still stands.
-    let depth = regulator.depths().get(slot_index).or(regulator.depths().last()).copied().unwrap_or(0);
+    let depth =
+        regulator.depths().get(slot_index).or(regulator.depths().last()).copied().unwrap_or(0);
     let is_arriving = phase.get_untracked() <= Phase::Arrived;
     let token = move |index: u64| {
         let is_new = index >= before;
@@ -30,7 +32,11 @@ pub(super) fn Bucket(flow: Flow, slot_index: usize, phase: Memo<Phase>) -> impl 
         };
         let class = move || match phase.get() {
             Phase::Waiting if is_new => "token coming".to_owned(),
-            now => format!("token {} {}", if is_new && is_arriving { "new" } else { "" }, if now >= when { fate } else { "" }),
+            now => format!(
+                "token {} {}",
+                if is_new && is_arriving { "new" } else { "" },
+                if now >= when { fate } else { "" }
+            ),
         };
         view! {
             <rect
@@ -44,8 +50,11 @@ pub(super) fn Bucket(flow: Flow, slot_index: usize, phase: Memo<Phase>) -> impl 
             />
         }
     };
-    let label = move |x: f64, name: &'static str, count: Box<dyn Fn(Phase) -> Option<u64> + Send>| {
-        let text = move || count(phase.get()).map_or(name.to_owned(), |count| format!("{name}: {count}"));
+    let label = move |x: f64,
+                      name: &'static str,
+                      count: Box<dyn Fn(Phase) -> Option<u64> + Send>| {
+        let text =
+            move || count(phase.get()).map_or(name.to_owned(), |count| format!("{name}: {count}"));
         view! { <text x=230.0 + x y=FLOOR + 28.0>{text}</text> }
     };
     let in_bucket = move |phase| match phase {

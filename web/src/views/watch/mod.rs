@@ -54,9 +54,12 @@ pub(super) fn Watch() -> impl IntoView {
     let picked = Memo::new(move |_| samples.read(|task, _| picked_flow(app, &task.regulator)));
     let flow = Memo::new(move |_| match is_manual.get() {
         true => Some(picked.get()?.0),
-        false => samples.read(|task, drawn| Flow::whole(task.regulator.clone(), drawn.first.clone())),
+        false => {
+            samples.read(|task, drawn| Flow::whole(task.regulator.clone(), drawn.first.clone()))
+        }
     });
-    let reseed = move |_| app.set(Pace::Single, SEED.key, SEED.get(app).unwrap_or(0).wrapping_add(1));
+    let reseed =
+        move |_| app.set(Pace::Single, SEED.key, SEED.get(app).unwrap_or(0).wrapping_add(1));
     let entropies = samples.map(|_, samples| entropies(samples));
     let slot_error = move || match slot.get() {
         Err(Hold::Because(cause)) => Some(crate::ui::alert(cause)),
@@ -111,7 +114,12 @@ fn entropies(samples: &Samples) -> Table {
     let optimum = samples.utilities[0].bits;
     let mut table = Table::new(&["Sender", "Bits", "Overt", "Covert", "Below optimum"]);
     for (sender, utility) in SENDERS.into_iter().zip(samples.utilities) {
-        let bits = [utility.bits, utility.overt_bits, utility.covert_bits, (optimum - utility.bits).max(0.0)];
+        let bits = [
+            utility.bits,
+            utility.overt_bits,
+            utility.covert_bits,
+            (optimum - utility.bits).max(0.0),
+        ];
         let [all, overt, covert, below] = bits.map(Into::into);
         table.push([sender_name(sender).into(), all, overt, covert, below]);
     }

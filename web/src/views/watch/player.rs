@@ -64,12 +64,23 @@ impl Flow {
         let Step { before, increment, length, wasted, after, .. } = self.steps[slot];
         let tokens = |count| counted(count, "token");
         let story = match (phase, self.regulator.depths().get(slot)) {
-            (Phase::Waiting, _) => return format!("The bucket starts with {}. Press Play or Step.", tokens(before)),
-            (Phase::Arrived, _) => format!("{before} saved and {increment} new make {} at hand.", tokens(before + increment)),
-            (Phase::Sent, _) => format!("A packet of length {length} leaves, and {} left.", are(wasted + after)),
+            (Phase::Waiting, _) => {
+                return format!("The bucket starts with {}. Press Play or Step.", tokens(before));
+            }
+            (Phase::Arrived, _) => format!(
+                "{before} saved and {increment} new make {} at hand.",
+                tokens(before + increment)
+            ),
+            (Phase::Sent, _) => {
+                format!("A packet of length {length} leaves, and {} left.", are(wasted + after))
+            }
             (Phase::Overflowed, None) => format!("The flow ends, and {} wasted.", are(wasted)),
-            (Phase::Overflowed, _) if wasted == 0 => format!("Nothing overflows, so {} kept.", are(after)),
-            (Phase::Overflowed, Some(depth)) => format!("The bucket holds only {depth}, so {} lost.", are(wasted)),
+            (Phase::Overflowed, _) if wasted == 0 => {
+                format!("Nothing overflows, so {} kept.", are(after))
+            }
+            (Phase::Overflowed, Some(depth)) => {
+                format!("The bucket holds only {depth}, so {} lost.", are(wasted))
+            }
         };
         format!("Slot {slot}: {story}")
     }
@@ -101,7 +112,13 @@ pub(in crate::views) fn Player(
         // A new pick plays on from its own packet; anything else starts afresh.
         let goes_on = is_picked && was_picked == Some(true) && position.get_untracked() < end;
         let newest_packet = end.saturating_sub(if end.is_multiple_of(3) { 1 } else { 2 });
-        position.set(if goes_on { newest_packet } else if is_picked { end } else { 0 });
+        position.set(if goes_on {
+            newest_packet
+        } else if is_picked {
+            end
+        } else {
+            0
+        });
         is_playing.set(goes_on);
         is_picked
     });

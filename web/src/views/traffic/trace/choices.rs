@@ -13,7 +13,11 @@ pub(super) const TIME_COLUMN: &str = "time";
 pub(super) static SIZE_UNIT: Choice<Option<SizeUnit>> = Choice {
     key: "unit",
     label: "Size unit",
-    options: &[(None, "auto", ""), (Some(SizeUnit::Bytes), "bytes", "bytes"), (Some(SizeUnit::Bits), "bits", "bits")],
+    options: &[
+        (None, "auto", ""),
+        (Some(SizeUnit::Bytes), "bytes", "bytes"),
+        (Some(SizeUnit::Bits), "bits", "bits"),
+    ],
 };
 pub(super) static TIME_UNIT: Choice<Option<TimeUnit>> = Choice {
     key: "timeunit",
@@ -48,14 +52,20 @@ pub(super) fn BucketFields() -> impl IntoView {
 }
 
 /// The column that `key` names, or else `usual`.
-pub(super) fn column(app: App, preview: &Preview, key: &str, usual: Option<usize>) -> Result<Option<usize>, Hold> {
+pub(super) fn column(
+    app: App,
+    preview: &Preview,
+    key: &str,
+    usual: Option<usize>,
+) -> Result<Option<usize>, Hold> {
     Ok(app.text(key).map(|name| preview.find_column(&name)).transpose()?.or(usual))
 }
 
 /// How rows become slots. While the size column is open, the preview asks for it.
 pub(super) fn flow_choices(app: App, preview: &Preview) -> Result<Choices, Hold> {
     let mut choices = Choices::default();
-    choices.size_column = Some(column(app, preview, SIZE_COLUMN, preview.size_column)?.ok_or(Hold::Quietly)?);
+    choices.size_column =
+        Some(column(app, preview, SIZE_COLUMN, preview.size_column)?.ok_or(Hold::Quietly)?);
     choices.time_column = column(app, preview, TIME_COLUMN, preview.time_column)?;
     (choices.size_unit, choices.time_unit) = (SIZE_UNIT.get(app)?, TIME_UNIT.get(app)?);
     choices.slot = SLOT.get(app);

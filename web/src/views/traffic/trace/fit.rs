@@ -21,7 +21,11 @@ pub(super) fn FitView(checked: Query<CheckTrace>, fit: Query<FitTrace>) -> impl 
     };
     let openers = fit.map(|_, fit| {
         both(fit).map(|(name, _, fitted)| {
-            View::Calculator.opener(fitted.regulator.clone(), "", format!("Open the {} one", name.to_lowercase()))
+            View::Calculator.opener(
+                fitted.regulator.clone(),
+                "",
+                format!("Open the {} one", name.to_lowercase()),
+            )
         })
     });
     view! {
@@ -49,11 +53,14 @@ fn both(fit: &Fit) -> [(&'static str, Tone, &Fitted); 2] {
 }
 
 fn table(summary: &Summary, fit: &Fit) -> Table {
-    let [tokens, largest, mean] = ["Tokens", "Largest depth", "Mean depth"].map(|name| format!("{name} ({})", summary.unit.name()));
-    let utility = if fit.approximation.is_some() { "Utility (bits, approximate)" } else { "Utility (bits)" };
+    let [tokens, largest, mean] = ["Tokens", "Largest depth", "Mean depth"]
+        .map(|name| format!("{name} ({})", summary.unit.name()));
+    let utility =
+        if fit.approximation.is_some() { "Utility (bits, approximate)" } else { "Utility (bits)" };
     let mut table = Table::new(&["Regulator", &tokens, &largest, &mean, utility, "Covert (bits)"]);
     for (name, _, Fitted { tokens, max_depth, mean_depth, utility, .. }) in both(fit) {
-        let [mean_depth, bits, covert] = [*mean_depth, utility.bits, utility.covert_bits].map(Into::into);
+        let [mean_depth, bits, covert] =
+            [*mean_depth, utility.bits, utility.covert_bits].map(Into::into);
         table.push([name.into(), (*tokens).into(), (*max_depth).into(), mean_depth, bits, covert]);
     }
     table

@@ -47,8 +47,11 @@ fn Analysis(file: OpenFile) -> impl IntoView {
     let contents = StoredValue::new_local(file.contents);
     let contents = move || contents.try_get_value();
     let preview = Query::with_file(move || Ok(ReadTrace(id)), contents);
-    let flow = Memo::new(move |_| preview.read(|_, it| flow_choices(app, it)).unwrap_or(Err(Hold::Quietly)));
-    let checked = Query::with_file(move || Ok(CheckTrace(id, with_bucket(app, flow.get()?)?)), contents);
+    let flow = Memo::new(move |_| {
+        preview.read(|_, it| flow_choices(app, it)).unwrap_or(Err(Hold::Quietly))
+    });
+    let checked =
+        Query::with_file(move || Ok(CheckTrace(id, with_bucket(app, flow.get()?)?)), contents);
     let fit = Query::with_file(move || Ok(FitTrace(id, with_fit(app, flow.get()?)?)), contents);
     let has_results = Memo::new(move |_| checked.read(|_, _| ()).is_some());
     view! {

@@ -18,16 +18,24 @@ pub(super) fn PreviewCard(preview: Query<ReadTrace>) -> impl IntoView {
 }
 
 fn card(app: App, preview: Preview) -> AnyView {
-    let columns: Vec<_> = (1..).zip(&preview.columns).map(|(number, it)| (format!("{number}"), it.label.clone())).collect();
+    let columns: Vec<_> = (1..)
+        .zip(&preview.columns)
+        .map(|(number, it)| (format!("{number}"), it.label.clone()))
+        .collect();
     let (usual_size, usual_time) = (preview.size_column, preview.time_column);
     let description = preview.description.clone();
     let preview = StoredValue::new(preview);
-    let chosen = |key, usual| Memo::new(move |_| column(app, &preview.read_value(), key, usual).ok().flatten());
+    let chosen = |key, usual| {
+        Memo::new(move |_| column(app, &preview.read_value(), key, usual).ok().flatten())
+    };
     let (size, time) = (chosen(SIZE_COLUMN, usual_size), chosen(TIME_COLUMN, usual_time));
 
-    let number = |column: Memo<Option<usize>>| Signal::derive(move || Some((column.get()? + 1).to_string()));
-    let size_unit = unit_menu(&SIZE_UNIT, move || Some(preview.read_value().columns[size.get()?].size_unit));
-    let time_unit = unit_menu(&TIME_UNIT, move || preview.read_value().columns[time.get()?].time_unit);
+    let number =
+        |column: Memo<Option<usize>>| Signal::derive(move || Some((column.get()? + 1).to_string()));
+    let size_unit =
+        unit_menu(&SIZE_UNIT, move || Some(preview.read_value().columns[size.get()?].size_unit));
+    let time_unit =
+        unit_menu(&TIME_UNIT, move || preview.read_value().columns[time.get()?].time_unit);
     let reasons = move || {
         let preview = preview.read_value();
         let size_reason = app.text(SIZE_COLUMN).is_none().then(|| preview.size_reason.clone());
@@ -68,7 +76,12 @@ fn unit_menu<T: Copy + PartialEq + Send + Sync>(
 }
 
 /// Options as (text in the link, label).
-fn menu(key: &'static str, label: &'static str, options: Vec<(String, String)>, chosen: Signal<Option<String>>) -> AnyView {
+fn menu(
+    key: &'static str,
+    label: &'static str,
+    options: Vec<(String, String)>,
+    chosen: Signal<Option<String>>,
+) -> AnyView {
     let app = App::get();
     let option = |(text, label): (String, String)| {
         let value = text.clone();
@@ -100,7 +113,11 @@ fn rows(preview: &Preview, size: Option<usize>, time: Option<usize>) -> AnyView 
         view! { <th scope="col" class=class(index)>{format!("{} {:.40}", index + 1, column.name)}</th> }
     };
     let row = |row: &Row| {
-        let cells = row.cells.iter().enumerate().map(|(index, text)| view! { <td class=class(index)>{text.clone()}</td> });
+        let cells = row
+            .cells
+            .iter()
+            .enumerate()
+            .map(|(index, text)| view! { <td class=class(index)>{text.clone()}</td> });
         view! { <tr><th scope="row">{row.line}</th> {cells.collect_view()}</tr> }
     };
     view! {

@@ -47,10 +47,14 @@ pub(super) fn Source(file: ShownFile) -> impl IntoView {
         // Thousands of lines in a text box would freeze the page.
         event.prevent_default();
         if let Some(data) = event.clipboard_data().filter(|data| !open(data.files())) {
-            show(Some(OpenFile::of_text("Pasted text", &data.get_data("text").unwrap_or_default())));
+            show(Some(OpenFile::of_text(
+                "Pasted text",
+                &data.get_data("text").unwrap_or_default(),
+            )));
         }
     };
-    let type_in = move |event| show(Some(OpenFile::of_text("Typed text", &event_target_value(&event))));
+    let type_in =
+        move |event| show(Some(OpenFile::of_text("Typed text", &event_target_value(&event))));
     let listeners = [
         window_event_listener(ev::dragover, |event| event.prevent_default()),
         window_event_listener(ev::drop, move |event| {
@@ -61,7 +65,9 @@ pub(super) fn Source(file: ShownFile) -> impl IntoView {
     on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
 
     let name = move || {
-        let missing = || "This link's choices are for a file, which no link holds. Choose it here.".to_owned();
+        let missing = || {
+            "This link's choices are for a file, which no link holds. Choose it here.".to_owned()
+        };
         file.read().as_ref().map_or_else(missing, |file| file.name.clone())
     };
     view! {

@@ -13,7 +13,8 @@ use crate::views::traffic::sentences;
 
 #[component]
 pub(super) fn Verdict(checked: Query<CheckTrace>) -> impl IntoView {
-    let notes = checked.map(|_, it| sentences("note", &[&it.summary.notes[..], &it.conformance.notes].concat()));
+    let notes = checked
+        .map(|_, it| sentences("note", &[&it.summary.notes[..], &it.conformance.notes].concat()));
     view! {
         <section class="card headline" aria-label="Result">
             <div class="figures" class:stale=move || !checked.work.is_fresh.get()>{checked.map(|_, it| figures(it))}</div>
@@ -41,7 +42,12 @@ fn figures(Checked { summary, conformance, .. }: &Checked) -> AnyView {
     let unit = summary.unit.name();
     let conforms = conformance.conforms.map(|_| match conformance.first_violation {
         None => stat("proven", "Conforms", "Yes".to_owned(), "in every slot"),
-        Some(first) => stat("fails", "Conforms", "No".to_owned(), format!("first in slot {}", format::grouped(first.slot))),
+        Some(first) => stat(
+            "fails",
+            "Conforms",
+            "No".to_owned(),
+            format!("first in slot {}", format::grouped(first.slot)),
+        ),
     });
     view! {
         <dl class="stats">
@@ -75,18 +81,26 @@ fn table(Checked { summary, conformance, .. }: &Checked) -> Table {
         ("Depth checked", conformance.depth),
         ("First violating slot", conformance.first_violation.map(|first| first.slot)),
     ];
-    table.rows.extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
+    table
+        .rows
+        .extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
     table
 }
 
 fn level(Checked { summary, conformance, .. }: &Checked) -> Figure {
     let depth = conformance.depth.unwrap_or(conformance.min_depth) as f64;
     let across = |height| [0.0, summary.slots as f64 - 1.0].map(|slot| (slot, height));
-    let failure = conformance.first_violation.map(|it| (it.slot as f64, it.available as f64 - it.length as f64));
+    let failure = conformance
+        .first_violation
+        .map(|it| (it.slot as f64, it.available as f64 - it.length as f64));
     let series = [
         series("Level", Mark::Thin, Tone::Token, &conformance.level),
         Series::new("Depth", Mark::Dashes, Tone::Standard).through(across(depth)).guide(),
-        Series::new("Empty", Mark::Thin, Tone::Ink).through(across(0.0)).faded(0.4).guide().unlisted(),
+        Series::new("Empty", Mark::Thin, Tone::Ink)
+            .through(across(0.0))
+            .faded(0.4)
+            .guide()
+            .unlisted(),
         Series::new("First violation", Mark::Rings, Tone::Danger).through(failure).guide(),
     ];
     Figure::new(Axis::whole("Slot"), Axis::new(format!("Level ({})", summary.unit.name())), series)
@@ -99,5 +113,9 @@ fn least_depths(Checked { summary, conformance, depth_curve }: &Checked) -> Figu
         series("Least depth", Mark::Thin, Tone::Standard, depth_curve),
         Series::new("This bucket", Mark::Dots, Tone::Ink).through([bucket]).guide(),
     ];
-    Figure::new(Axis::new(format!("Rate ({unit} per slot)")), Axis::new(format!("Depth ({unit})")).with_zero(), series)
+    Figure::new(
+        Axis::new(format!("Rate ({unit} per slot)")),
+        Axis::new(format!("Depth ({unit})")).with_zero(),
+        series,
+    )
 }

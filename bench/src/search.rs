@@ -1,31 +1,23 @@
-//! Measures the optimiser against its targets, and prints a Markdown table.
+//! The optimiser.
 
-#[path = "../tests/common/mod.rs"]
-mod common;
+#[path = "../../crates/search/tests/common/mod.rs"]
+mod reference;
 
-use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use common::{assert_honest, exhaustive, go_on, known, problem, solve};
 use gtbr_search::{Problem, Report, optimize, paper};
+
+use self::reference::{assert_honest, exhaustive, go_on, known, problem, solve};
+use crate::measure::{Table, timed};
 
 /// The work, the target, what was measured, and whether that meets the target.
 type Row = (&'static str, &'static str, String, bool);
 
-fn main() -> ExitCode {
-    println!("| work | target | measured | met? |\n| --- | --- | --- | --- |");
-    let mut all_met = true;
-    for measure in [table, against_exhaustive, small_grid, known_optima, hard, long, very_long] {
-        let (work, target, measured, met): Row = measure();
-        println!("| {work} | {target} | {measured} | {} |", if met { "yes" } else { "no" });
-        all_met &= met;
+pub(crate) fn measure(table: &mut Table) {
+    for row in [table_one, against_exhaustive, small_grid, known_optima, hard, long, very_long] {
+        let (work, target, measured, met) = row();
+        table.row(work, target, &measured, met);
     }
-    if all_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let started = Instant::now();
-    (work(), started.elapsed().as_secs_f64())
 }
 
 fn within(seconds: u64, problem: Problem) -> Report {
@@ -43,7 +35,7 @@ fn slowest(reports: &[Report]) -> (String, bool) {
     (format!("{proven} of {total} proven; slowest {problem}, {seconds:.2} s"), proven == total)
 }
 
-fn table() -> Row {
+fn table_one() -> Row {
     let (rows, seconds) = timed(|| paper::table().collect::<Vec<_>>());
     let met = seconds < 0.3 && rows.iter().all(paper::TableRow::optima_agree);
     ("all of Table I, with ties", "under 0.3 s", format!("{:.1} ms", 1e3 * seconds), met)

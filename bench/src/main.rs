@@ -1,0 +1,27 @@
+//! Measures the native crates against their targets, as the rows of a Markdown table.
+//!
+//! Arguments name the groups to run. With none, all run.
+
+mod measure;
+mod search;
+mod traffic;
+mod utility;
+
+use std::process::ExitCode;
+
+use crate::measure::Table;
+
+fn main() -> ExitCode {
+    let wanted: Vec<_> = std::env::args().skip(1).collect();
+    let mut table = Table::start();
+    for (name, measure) in [
+        ("utility", utility::measure as fn(&mut Table)),
+        ("search", search::measure),
+        ("traffic", traffic::measure),
+    ] {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            measure(&mut table);
+        }
+    }
+    if table.all_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

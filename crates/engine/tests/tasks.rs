@@ -1,0 +1,102 @@
+//! Tasks, through the same bytes that the page and its worker exchange.
+
+use std::cell::Cell;
+
+use gtbr_core::{Regulator, Sender};
+use gtbr_engine::calculator::{Inspect, Summarize, Survey};
+use gtbr_engine::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
+use gtbr_engine::traffic::ReadTrace;
+use gtbr_engine::{Reply, Session, Task, decode, encode};
+
+fn ask<T: Task>(session: &mut Session, task: T, file: &dyn Fn() -> Vec<u8>) -> Result<T::Answer, String> {
+    let mut last = None;
+    session.serve(&encode(&task.into()), &|| Ok(file()), &mut |reply| last = Some(reply));
+    match last.unwrap() {
+        Reply::Done(answer) => decode(&answer),
+        Reply::Failed(message) => Err(message),
+        reply => panic!("a task ended with {reply:?}"),
+    }
+}
+
+fn answer<T: Task>(task: T) -> T::Answer {
+    ask(&mut Session::default(), task, &Vec::new).unwrap()
+}
+
+fn standard(slots: usize, rate: u64, depth: u64) -> Regulator {
+    Regulator::standard(slots, rate, depth).unwrap()
+}
+
+#[track_caller]
+fn assert_close(found: f64, expected: f64) {
+    assert!((found - expected).abs() < 1e-9 * expected.max(1.0), "{found} is not {expected}");
+}
+
+#[test]
+fn binning_keeps_all_probability_and_all_bits() {
+    let regulator = standard(301, 500, 2999).with_token_bits(8).unwrap();
+    let inspection = answer(Inspect { regulator: regulator.clone(), stage: 150, tokens: 1234 });
+    let overview = answer(Survey(regulator.clone()));
+    assert!(inspection.pmf.len() <= 400 && inspection.heat.len() <= 80 && overview.lengths.len() <= 32);
+
+    let pmfs = overview.lengths.iter().map(|pmf| &pmf.probabilities);
+    for pmf in pmfs.chain(&inspection.heat).chain([&inspection.pmf]) {
+        assert_close(pmf.iter().sum(), 1.0);
+    }
+    let bits = overview.stretches.iter().map(|it| it.covert_bits * (it.slots.end - it.slots.start) as f64);
+    assert!((bits.sum::<f64>() - regulator.utility().unwrap().covert_bits).abs() < 1e-6);
+}
+
+#[test]
+fn only_whole_totals_have_a_standard_rival() {
+    let rival = |increments| answer(Summarize(Regulator::new(increments, vec![6; 3]).unwrap())).standard;
+    assert_close(rival(vec![6, 3, 3, 0]).unwrap().bits, 1_074_673_f64.log2());
+    assert!(rival(vec![6, 3, 3, 1]).is_none() && rival(vec![3; 4]).is_none());
+}
+
+#[test]
+fn a_seed_fixes_the_sample_and_many_flows_approach_the_pmf() {
+    for sender in [Sender::Optimal, Sender::Greedy, Sender::Uniform] {
+        let sample = |seed| answer(Sample { regulator: standard(4, 3, 6), sender, seed, flows: 10_000 });
+        let samples = sample(1);
+        assert_eq!(samples.shares, sample(1).shares);
+        assert_eq!(samples.shares == sample(2).shares, sender == Sender::Greedy);
+        for (share, exact) in samples.shares.concat().iter().zip(samples.pmfs.concat()) {
+            // Four standard deviations.
+            assert!((share - exact).abs() < 0.02, "{sender:?}: {share} for {exact}");
+        }
+    }
+}
+
+#[test]
+fn the_trellis_counts_the_flows_that_are_listed() {
+    let (flows, bits) = answer(ListFlows(standard(3, 1, 2))).unwrap();
+    let trellis = answer(Unfold { regulator: standard(3, 1, 2), stage: 0, tokens: 0 });
+    assert_eq!(trellis.selected.flows, Some(flows.len() as u64));
+    assert_close(bits, (flows.len() as f64).log2());
+    assert_close(trellis.terms.iter().map(|term| term.probability).sum(), 1.0);
+}
+
+#[test]
+fn a_text_comes_back_from_its_csv() {
+    let (regulator, text) = (standard(8, 3, 7).with_token_bits(0).unwrap(), "Grüße ✓".to_owned());
+    let csv = answer(Transmit { regulator: regulator.clone(), text: text.clone() }).csv;
+    assert_eq!(answer(Receive { regulator, csv }), text);
+}
+
+#[test]
+fn a_file_is_read_once_and_never_taken_for_another() {
+    let (mut session, reads) = (Session::default(), Cell::new(0));
+    let file = || {
+        reads.set(reads.get() + 1);
+        "100\n".repeat(reads.get()).into_bytes()
+    };
+    let rows = [7, 7, 8].map(|id| ask(&mut session, ReadTrace(id), &file).unwrap().rows);
+    assert_eq!(rows, [1, 1, 2]);
+}
+
+#[test]
+fn work_past_a_limit_is_refused_without_an_estimate() {
+    let task = Summarize(standard(100_000, 1_000_000, 1_000_000));
+    assert_eq!(task.seconds(), 0.0);
+    assert!(ask(&mut Session::default(), task, &Vec::new).unwrap_err().contains("the limit is"));
+}

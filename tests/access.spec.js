@@ -1,0 +1,66 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "./support/app.js";
+
+const VIEWS = [
+  "view=calculator",
+  "r=6,3,3,0&b=6x3&w=1&mode=present&title=Lecture",
+  "view=tour&step=3&guess=1",
+  "view=watch&sender=you&picks=1,9",
+  "n=3&r=1&b=2&view=recursion",
+  "view=message",
+  "n=4&r=3&b=9&view=optimize",
+  "view=curves",
+  "view=paper&n2=4",
+  "view=shaper&shaper=tbf rate 10mbit burst 10kbit",
+  "view=trace&depth=1000",
+];
+
+async function expectAccessible(page) {
+  const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]);
+  const { violations } = await axe.analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+for (const keys of VIEWS) {
+  test(`${keys} passes axe in both themes, and fits a phone`, async ({ app, page }) => {
+    await app.open(keys);
+    await app.settle();
+    await expectAccessible(page);
+    await app.button("Switch between light and dark").click();
+    await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+    await app.settle();
+    await expectAccessible(page);
+
+    await page.setViewportSize({ width: 375, height: 667 });
+    await app.settle();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  });
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`a table and the share dialog pass axe on a ${colorScheme} system`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.open();
+    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+    await app.button("Table: Bits in each slot").press("Enter");
+    await expect(page.getByRole("row")).toHaveCount(5);
+    await app.settle();
+    await expectAccessible(page);
+    await app.button("Share").press("Enter");
+    await expectAccessible(page);
+  });
+}
+
+test("a change by keyboard is announced", async ({ app, page }) => {
+  await app.open("n=4&r=3&b=5");
+  await app.slider("Bucket depth").press("ArrowRight");
+  await expect(page.getByRole("status")).toContainText("Information utility 20.0355 bits");
+});
+
+test("tokens do not move for those who ask for less motion", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open("view=watch");
+  await app.settle();
+  await app.button("Step").click();
+  await expect(page.locator(".token.new").first()).toHaveCSS("animation-name", "none");
+});

@@ -1,0 +1,106 @@
+import { expect, test } from "./support/app.js";
+
+test("the tour asks first, and each exhibit bears out its answer", async ({ app, page }) => {
+  const steps = {
+    "9 bits": async () => {
+      for (let frame = 0; frame < 11; frame++) await app.button("Step").click();
+      await expect(app.id("caption")).toContainText("length 9");
+    },
+    "More than 8": () => expect(page.locator(".listing li")).toHaveCount(13),
+    "Long ones more often": () => expect(page.getByRole("cell", { name: "0.533333" })).toBeVisible(),
+    Early: () => expect(app.id("finding")).toContainText("6, 3, 3, 0"),
+    "It grows, then stops": async () => {
+      const { y } = (await app.traces("standard-and-optimal-utility"))[1];
+      expect(y[0]).toBeLessThan(y.at(-1));
+      expect(y.at(-2)).toBeCloseTo(y.at(-1), 12);
+    },
+    "No, one increment rises": () => expect(app.id("finding")).toContainText("11, 5, 6, 3, 0"),
+  };
+  await app.open("r=6,3,3,0&b=6x3");
+  await app.link("Take the tour").click();
+  for (const [index, [answer, checkExhibit]] of Object.entries(steps).entries()) {
+    if (index > 0) await app.link("Next step →").press("Enter");
+    await expect(app.id("answer")).toHaveText("");
+    await app.button(answer).press("Enter");
+    await expect(app.id("answer")).toContainText("Yes.");
+    await checkExhibit();
+  }
+  await app.expectKeys({ step: "6" });
+  await app.link("Leave the tour").click();
+  await app.expectBits("20.9172");
+});
+
+test("the animation steps both ways, plays and pauses", async ({ app, page }) => {
+  await app.open("n=4&r=3&b=6&view=watch&sender=greedy&speed=4");
+  await app.settle();
+  for (const [button, caption] of [
+    ["Step", "Slot 0: 0 saved and 3 new"],
+    ["Step", "length 3 leaves"],
+    ["Step", "Nothing overflows"],
+    ["Step back", "length 3 leaves"],
+    ["Play", "Slot 3: The flow ends"],
+  ]) {
+    await app.button(button).click();
+    await expect(app.id("caption")).toContainText(caption);
+  }
+  await expect(page.getByText("Lengths so far")).toHaveText("Lengths so far: 3 3 3 3");
+  await app.button("1×").click();
+  await app.button("Play").click();
+  await app.button("Pause").click();
+  const paused = await app.id("caption").textContent();
+  await page.waitForTimeout(1500);
+  await expect(app.id("caption")).toHaveText(paused);
+});
+
+test("a picked length that does not conform is explained", async ({ app }) => {
+  await app.open("n=4&r=3&b=6&view=watch&sender=you&speed=4");
+  await app.button("Send length 1").click();
+  await app.button("Send length 7").click();
+  await expect(app.alert()).toContainText("only 5 are at hand, 2 saved and 3 new");
+  await app.button("Send length 5").click();
+  await app.expectKeys({ picks: "1,5" });
+});
+
+test("the seed in the link fixes the sample, which approaches the pmf", async ({ app, page }) => {
+  await app.open("n=4&r=3&b=6&view=watch&seed=5");
+  const sampled = async () => (await app.traces("sampled-lengths"))[0].y;
+  const first = await sampled();
+  await page.reload();
+  expect(await sampled()).toEqual(first);
+  await app.button("Another flow").click();
+  expect(await sampled()).not.toEqual(first);
+  await app.button("10,000").click();
+  const [drawn, exact] = await app.traces("sampled-lengths");
+  exact.y.forEach((share, length) => expect(Math.abs(drawn.y[length] - share)).toBeLessThan(0.02));
+});
+
+test("the trellis fills backwards, and a cell shows its sum", async ({ app, page }) => {
+  await app.open("n=2&r=1&b=1&view=recursion");
+  await expect(app.button("?")).toHaveCount(1);
+  await app.button("← Fill the stage before").click();
+  await expect(app.id("worked-sum")).toContainText("log213=3.7004");
+  await expect(page.locator(".source")).toHaveText([/7 flows/, /3 flows/]);
+  await app.button("2.81 7 flows").click();
+  await expect(app.id("worked-sum")).toContainText("log27=2.8074");
+  await expect(app.id("flow-count")).toContainText("13 flows");
+});
+
+test("a message round-trips, and a damaged flow is refused", async ({ app, page }) => {
+  for (const [keys, text] of [
+    ["w=0", "Lengths alone 🪣"],
+    ["w=1", ""],
+    ["w=8", "<b>Grüße</b> & more"],
+  ]) {
+    await app.open(`n=4&r=3&b=6&${keys}&view=message`);
+    await expect(app.id("decoded")).toHaveText("Meet at noon");
+    await app.text("Your message").fill(text);
+    await expect(app.id("decoded")).toHaveText(text);
+  }
+  await page.getByText("Tamper with the flow").click();
+  const flow = await app.text("The flow as CSV").inputValue();
+  await app.text("The flow as CSV").fill(flow.split("\n").slice(0, 5).join("\n"));
+  await expect(app.alert()).toContainText("cut short");
+
+  await app.open("n=2&r=0&b=0&view=message");
+  await expect(app.alert()).toContainText("below 1 bit");
+});

@@ -1,0 +1,59 @@
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { expect, test } from "./support/app.js";
+
+test.use({ serviceWorkers: "allow" });
+
+const untilKept = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const releaseIn = (root) => readdirSync(root).find((name) => name.startsWith("app-"));
+
+test("the site works offline after the first visit", async ({ app, page }) => {
+  await app.open("n=4&r=3&b=6");
+  await untilKept(page);
+  app.site.close();
+  await page.goto("about:blank");
+  await app.open("n=4&r=3&b=6&view=optimize");
+  expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
+});
+
+test("a new release shares no file with the old one", async ({ app, page }, info) => {
+  await app.open("n=4&r=3&b=6");
+  await untilKept(page);
+
+  const [next, old] = [info.outputPath("next"), releaseIn("dist")];
+  cpSync("dist", next, { recursive: true });
+  renameSync(`${next}/${old}`, `${next}/app`);
+  writeFileSync(`${next}/index.html`, readFileSync("dist/index.html", "utf8").replaceAll(old, "app"));
+  appendFileSync(`${next}/app/worker.js`, "\n// changed\n");
+  execFileSync("node", ["scripts/package-site.js"], { env: { ...process.env, TRUNK_STAGING_DIR: next } });
+  expect(releaseIn(next)).not.toBe(old);
+  app.site.root = next;
+
+  // The open tab can still start its own release's worker, though the server has lost it.
+  await app.number("Bucket depth").fill("100000");
+  await app.number("Slots").fill("100000");
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await app.open("r=6,3,3,0&b=6x3");
+  await app.expectBits("20.9172");
+
+  const requested = [];
+  page.on("request", (request) => requested.push(request.url()));
+  await page.reload();
+  await app.settle();
+  expect(page.workers()[0].url()).toContain(releaseIn(next));
+  expect(requested.filter((url) => url.includes(old))).toEqual([]);
+});
+
+test("the first visit stays within its size", async ({ app, page, context }) => {
+  const bytes = () => app.site.sent.reduce((total, { bytes }) => total + bytes, 0);
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await context.route("**/plotly*", (route) => held.then(() => route.continue()));
+  await app.open("n=4&r=3&b=6");
+  await app.expectBits("20.0355");
+  expect(bytes()).toBeLessThanOrEqual(500_000);
+  release();
+  await app.settle();
+  await untilKept(page);
+  expect(bytes()).toBeLessThanOrEqual(1_100_000);
+});
