@@ -38,7 +38,7 @@ fn against_the_printed_formula(table: &mut Table) {
 fn against_a_running_sum(table: &mut Table) {
     const DEPTH: u64 = 30_000;
     let regulator = regulator(2000, 1250, DEPTH, 8);
-    let rows = regulator.states() / DEPTH;
+    let rows = regulator.states() / u128::from(DEPTH);
     // Rows as long as the recursion's, so that both stay in the cache.
     let (values, ours) = (vec![1.0_f64; DEPTH as usize], seconds(&regulator));
     let plain = fastest(7, || {
