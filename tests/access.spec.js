@@ -38,7 +38,10 @@ for (const keys of VIEWS) {
 }
 
 for (const colorScheme of ["light", "dark"]) {
-  test(`a table and the share dialog pass axe on a ${colorScheme} system`, async ({ app, page }) => {
+  test(`a table and the share dialog pass axe on a ${colorScheme} system`, async ({
+    app,
+    page,
+  }) => {
     await page.emulateMedia({ colorScheme });
     await app.open();
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);

@@ -7,7 +7,8 @@ test("the tour asks first, and each exhibit bears out its answer", async ({ app,
       await expect(app.id("caption")).toContainText("length 9");
     },
     "More than 8": () => expect(page.locator(".listing li")).toHaveCount(13),
-    "Long ones more often": () => expect(page.getByRole("cell", { name: "0.533333" })).toBeVisible(),
+    "Long ones more often": () =>
+      expect(page.getByRole("cell", { name: "0.533333" })).toBeVisible(),
     Early: () => expect(app.id("finding")).toContainText("6, 3, 3, 0"),
     "It grows, then stops": async () => {
       const { y } = (await app.traces("standard-and-optimal-utility"))[1];
@@ -62,7 +63,7 @@ test("a picked length that does not conform is explained", async ({ app }) => {
 });
 
 test("the seed in the link fixes the sample, which approaches the pmf", async ({ app, page }) => {
-  await app.open("n=4&r=3&b=6&view=watch&seed=5");
+  await app.open("n=4&r=3&b=6&view=watch&seed=5&flows=100");
   const sampled = async () => (await app.traces("sampled-lengths"))[0].y;
   const first = await sampled();
   await page.reload();
@@ -78,10 +79,10 @@ test("the trellis fills backwards, and a cell shows its sum", async ({ app, page
   await app.open("n=2&r=1&b=1&view=recursion");
   await expect(app.button("?")).toHaveCount(1);
   await app.button("← Fill the stage before").click();
-  await expect(app.id("worked-sum")).toContainText("log213=3.7004");
+  await expect(app.id("worked-sum")).toContainText("log213 =3.7004");
   await expect(page.locator(".source")).toHaveText([/7 flows/, /3 flows/]);
   await app.button("2.81 7 flows").click();
-  await expect(app.id("worked-sum")).toContainText("log27=2.8074");
+  await expect(app.id("worked-sum")).toContainText("log27 =2.8074");
   await expect(app.id("flow-count")).toContainText("13 flows");
 });
 

@@ -4,7 +4,7 @@ test.describe("with a fault", () => {
   test.use({ allowedErrors: /Failed to (load|fetch)|unreachable|crash/ });
 
   test("a worker that fails to load is tried again", async ({ app, context }) => {
-    await context.route("**/worker_bg.wasm", (route) => route.abort());
+    await context.route("**/core_worker_bg.wasm", (route) => route.abort());
     await app.open("r=6,3,3,0&b=6x3");
     await expect(app.alert()).toContainText("could not be loaded");
     await context.unrouteAll();
@@ -30,7 +30,7 @@ test.describe("with a fault", () => {
     await app.open("n=2&r=0&b=5000000");
     await app.settle();
     await page.workers()[0].evaluate(async () => {
-      const { memory } = await (await import(new URL("worker.js", location).href)).default();
+      const { memory } = await (await import(new URL("core_worker.js", location).href)).default();
       // Takes all the address space that is left, without touching it.
       memory.grow(65536 - memory.buffer.byteLength / 65536);
     });
@@ -57,7 +57,11 @@ test("a browser without WebAssembly is told so", async ({ app, page }) => {
   await expect(app.alert()).toContainText("needs WebAssembly");
 });
 
-test("a thousand rapid edits leave the right answer and no growth", async ({ app, page, context }) => {
+test("a thousand rapid edits leave the right answer and no growth", async ({
+  app,
+  page,
+  context,
+}) => {
   test.slow();
   const devtools = await context.newCDPSession(page);
   const wasmBytes = async (script) => {
@@ -79,7 +83,11 @@ test("a thousand rapid edits leave the right answer and no growth", async ({ app
       }
     });
     await app.link("Calculator").click();
-    for (const [name, value] of Object.entries({ Slots: "4", "Token rate": "3", "Bucket depth": "6" })) {
+    for (const [name, value] of Object.entries({
+      Slots: "4",
+      "Token rate": "3",
+      "Bucket depth": "6",
+    })) {
       await app.number(name).fill(value);
     }
     await app.settle();
@@ -96,7 +104,7 @@ test("a thousand rapid edits leave the right answer and no growth", async ({ app
   await app.settle();
   // The first round compiles code and fills caches.
   const [before, after] = [await storm(), await storm()];
-  expect(page.workers()).toHaveLength(1);
+  expect(page.workers()).toHaveLength(2);
   expect(after.nodes).toBeLessThan(before.nodes + 100);
   expect(after.jsEventListeners).toBeLessThan(before.jsEventListeners + 20);
   expect(after.heap).toBeLessThan(before.heap + 2e6);

@@ -56,6 +56,11 @@ test("the paper's slips are marked, and a counterexample opens", async ({ app, p
   await app.open("n=5&r=5&b=12&view=paper&check=scenario");
   await expect(page.locator("mark")).toHaveText([/21\.56/, /25\.90/, /25\.90/]);
   await expect(page.getByText("15 of the 15 printed rows")).toBeVisible();
-  await page.getByRole("listitem").filter({ hasText: "11, 5, 6, 3, 0" }).getByRole("link").first().click();
+  await page
+    .getByRole("listitem")
+    .filter({ hasText: "11, 5, 6, 3, 0" })
+    .getByRole("link")
+    .first()
+    .click();
   await expect(app.text("Increments")).toHaveValue("11,5,6,3,0");
 });

@@ -1,5 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
 import { expect, test } from "./support/app.js";
 
 test.use({ serviceWorkers: "allow" });
@@ -23,9 +30,14 @@ test("a new release shares no file with the old one", async ({ app, page }, info
   const [next, old] = [info.outputPath("next"), releaseIn("dist")];
   cpSync("dist", next, { recursive: true });
   renameSync(`${next}/${old}`, `${next}/app`);
-  writeFileSync(`${next}/index.html`, readFileSync("dist/index.html", "utf8").replaceAll(old, "app"));
-  appendFileSync(`${next}/app/worker.js`, "\n// changed\n");
-  execFileSync("node", ["scripts/package-site.js"], { env: { ...process.env, TRUNK_STAGING_DIR: next } });
+  writeFileSync(
+    `${next}/index.html`,
+    readFileSync("dist/index.html", "utf8").replaceAll(old, "app"),
+  );
+  appendFileSync(`${next}/app/core_worker.js`, "\n// changed\n");
+  execFileSync("node", ["scripts/package-site.js"], {
+    env: { ...process.env, TRUNK_STAGING_DIR: next },
+  });
   expect(releaseIn(next)).not.toBe(old);
   app.site.root = next;
 

@@ -6,12 +6,16 @@ const MARKUP = '=<img src=x onerror="alert(1)"><b>$\\input{x}';
 test("a plot saves as CSV, SVG and PNG, and results as LaTeX", async ({ app }) => {
   await app.open("n=1&r=1");
   await app.settle();
-  const rows = String(await app.saved(`Save as CSV: ${PMF}`)).trim().split("\n");
+  const rows = String(await app.saved(`Save as CSV: ${PMF}`))
+    .trim()
+    .split("\n");
   expect(rows).toHaveLength(3);
   expectClose(rows[2].split(",")[1], 2 / 3);
   expect(String(await app.saved(`Save as SVG: ${PMF}`))).toMatch(/^<svg.*Length ℓ/s);
   expect(String((await app.saved(`Save as PNG: ${PMF}`)).subarray(1, 4))).toBe("PNG");
-  expect(String(await app.saved("Save as LaTeX: Information utility"))).toContain("& 1.584963 \\\\");
+  expect(String(await app.saved("Save as LaTeX: Information utility"))).toContain(
+    "& 1.584963 \\\\",
+  );
 });
 
 test("markup in a title stays text in the page, SVG and LaTeX", async ({ app, page }) => {
@@ -32,12 +36,15 @@ test("markup in a title stays text in the page, SVG and LaTeX", async ({ app, pa
   expect(latex).toContain("\\$\\textbackslash{}input\\{x\\}");
 });
 
-test("markup in a file's name and header stays text, and starts no formula", async ({ app, page }) => {
+test("markup in a file's name and header stays text, and starts no formula", async ({
+  app,
+  page,
+}) => {
   await app.open("view=trace");
   await app.upload(MARKUP, "=<b>x</b>,size\n<img src=x>,900\n@b,100\n");
   await expect(app.id("min-depth")).toHaveText("400");
   await expect(app.id("file-name")).toHaveText(MARKUP);
-  await expect(page.getByRole("columnheader", { name: "1 =<b>x</b>" })).toBeVisible();
+  await expect(page.getByRole("columnheader", { name: "1: =<b>x</b>" })).toBeVisible();
   await expect(page.locator("main img")).toHaveCount(0);
   await app.settle();
   for (const button of await page.getByRole("button", { name: "Save as CSV" }).all()) {

@@ -59,14 +59,20 @@ test("a link says that it does not hold the file", async ({ app, page }) => {
   await expect(app.id("min-depth")).toHaveText("70");
 });
 
-test("pasted columns that could each be the size bring a question", async ({ app, page, context }) => {
+test("pasted columns that could each be the size bring a question", async ({
+  app,
+  page,
+  context,
+}) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open("view=trace&rate=10");
   await page.evaluate(() => navigator.clipboard.writeText("900 70\n100 20\n500 5\n"));
   await app.text("Paste a trace").press("Control+V");
-  await expect(page.getByLabel("Preview").getByRole("status")).toContainText("column 1 or column 2");
+  await expect(page.getByLabel("Preview").getByRole("status")).toContainText(
+    "column 1 or column 2",
+  );
   await expect(app.id("min-depth")).toHaveCount(0);
-  await page.getByLabel("Size column").selectOption("1");
+  await page.getByLabel("Size column").selectOption("Column 1");
   await expect(app.id("min-depth")).toHaveText("1,470");
 });
 

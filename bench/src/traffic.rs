@@ -53,7 +53,9 @@ pub(crate) fn measure(table: &mut Table) {
     table.row("its peak memory, against a tenth of the rows", "linear: under 11×", &measured, met);
 
     let flow = flow(&export, &choices).unwrap();
-    table.within("its depth curve and fit", 1.0, || (flow.depth_curve(), flow.fit(&choices).unwrap()));
+    table.within("its depth curve and fit", 1.0, || {
+        (flow.depth_curve(), flow.fit(&choices).unwrap())
+    });
 
     let shaper = Shaper::parse("tbf rate 10Mbit burst 256Mb").unwrap();
     table.within("a 256 MB burst over 1,000 slots, in the suggested tokens", 1.0, || {

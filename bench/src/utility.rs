@@ -30,7 +30,8 @@ fn against_the_printed_formula(table: &mut Table) {
     let (entropies, slow) = timed(|| reference::printed_formula(&regulator));
     reference::assert_close(regulator.utility().unwrap().bits, entropies[0][0]);
     let fast = seconds(&regulator);
-    let measured = format!("{:.0}×: {:.2} ms against {:.0} ms", slow / fast, 1e3 * fast, 1e3 * slow);
+    let measured =
+        format!("{:.0}×: {:.2} ms against {:.0} ms", slow / fast, 1e3 * fast, 1e3 * slow);
     let target = "1000× the formula as printed";
     table.row("utility at (100, 300, 1000)", target, &measured, slow / fast >= 1000.0);
 }
@@ -53,7 +54,8 @@ fn against_a_running_sum(table: &mut Table) {
         }
     });
     let work = "utility with its split at (2000, 1250, 30000), w = 8";
-    let measured = format!("{:.1}×: {:.0} ms against {:.0} ms", ours / plain, 1e3 * ours, 1e3 * plain);
+    let measured =
+        format!("{:.1}×: {:.0} ms against {:.0} ms", ours / plain, 1e3 * ours, 1e3 * plain);
     table.row(work, "at most 3× a running sum", &measured, ours <= 3.0 * plain);
     let memory = megabytes(|| regulator.utility());
     table.row("its peak memory", "under 50 MB", &format!("{memory:.1} MB"), memory < 50.0);
@@ -61,7 +63,9 @@ fn against_a_running_sum(table: &mut Table) {
 
 fn scaling(table: &mut Table) {
     let base = seconds(&regulator(2000, 1250, 30_000, 8));
-    for (work, slots, depth) in [("ten times its slots", 20_000, 30_000), ("ten times its depth", 2000, 300_000)] {
+    for (work, slots, depth) in
+        [("ten times its slots", 20_000, 30_000), ("ten times its depth", 2000, 300_000)]
+    {
         let ratio = seconds(&regulator(slots, 1250, depth, 8)) / base;
         table.row(work, "at most 12× the time", &format!("{ratio:.1}×"), ratio <= 12.0);
     }

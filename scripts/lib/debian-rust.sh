@@ -2,8 +2,9 @@
 # The fallback for machines where rustup cannot add the WebAssembly target:
 # Debian's Rust, with a standard library for the target built from its source package.
 
-[ -d /usr/lib/rustlib/src/rust/library ] && [ -x /usr/bin/cargo-clippy ] && has ld.lld-22 ||
+if [ ! -d /usr/lib/rustlib/src/rust/library ] || [ ! -x /usr/bin/cargo-clippy ] || ! has ld.lld-22; then
   install_packages rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+fi
 
 # Only these commands go ahead of rustup's; the rest of PATH keeps its order.
 mkdir -p "$GTBR_CACHE/debian"

@@ -1,8 +1,11 @@
 // Small services of the browser that are shorter here than through web-sys.
 
-/** @returns {Worker} */
-export function startWorker() {
-  return new Worker(new URL("worker-boot.js", import.meta.url), { type: "module" });
+/**
+ * @param {string} name
+ * @returns {Worker}
+ */
+export function startWorker(name) {
+  return new Worker(new URL("worker-boot.js", import.meta.url), { type: "module", name });
 }
 
 /** Waits its turn, so that caching does not compete with the first result for the network. */

@@ -1,5 +1,5 @@
-// Starts the worker. A failure must reach the page as an error event, which a rejection is not.
+// Starts the worker of this name. A failure must reach the page as an error event, which a rejection is not.
 
-import(new URL("worker.js", import.meta.url).href)
+import(new URL(`${self.name}.js`, import.meta.url).href)
   .then((worker) => worker.default())
   .catch(reportError);

@@ -9,7 +9,7 @@ pub(crate) type OnDrawn = Closure<dyn Fn(bool)>;
 #[wasm_bindgen(raw_module = "./browser.js")]
 extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
-    pub(crate) fn start_worker() -> Result<Worker, JsValue>;
+    pub(crate) fn start_worker(name: &str) -> Result<Worker, JsValue>;
     #[wasm_bindgen(js_name = keepOffline)]
     pub(crate) fn keep_offline();
     pub(crate) fn download(name: &str, contents: &str);

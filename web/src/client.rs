@@ -1,4 +1,4 @@
-//! The one worker, and the jobs that wait for it.
+//! The workers, and the jobs that wait for them.
 //!
 //! A channel has at most one job waiting, so the newest input wins. Jobs run in order, so an
 //! older answer never follows a newer one. The only way to stop a job is to end the worker.
@@ -7,9 +7,10 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Once;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
-use gtbr_engine::{Reply, decode};
+use gtbr_engine::{Lane, Reply, decode};
 use js_sys::{Array, Date, Uint8Array};
 use leptos::prelude::set_timeout;
 use wasm_bindgen::prelude::*;
@@ -24,7 +25,20 @@ const CRASHED: &str = "The calculation stopped unexpectedly, perhaps for lack of
 const NOT_LOADED: &str = "The worker that does the calculations could not be loaded. \
     Check the connection; your inputs are kept.";
 
-pub(crate) type Channel = u32;
+/// The line between one query and its worker.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Channel {
+    lane: Lane,
+    id: u32,
+}
+
+impl Channel {
+    pub(crate) fn new(lane: Lane) -> Self {
+        static IDS: AtomicU32 = AtomicU32::new(0);
+        Self { lane, id: IDS.fetch_add(1, Ordering::Relaxed) }
+    }
+}
+
 type OnReply = Rc<dyn Fn(Reply)>;
 
 pub(crate) struct Job {
@@ -42,6 +56,7 @@ struct Running {
 }
 
 struct Client {
+    lane: Lane,
     worker: Option<Worker>,
     is_ready: bool,
     running: Option<Running>,
@@ -50,24 +65,16 @@ struct Client {
     on_error: JsValue,
 }
 
-thread_local! {
-    static CLIENT: RefCell<Client> = RefCell::new(Client {
-        worker: None,
-        is_ready: false,
-        running: None,
-        waiting: VecDeque::new(),
-        on_message: Closure::<dyn Fn(MessageEvent)>::new(receive).into_js_value(),
-        on_error: Closure::<dyn Fn(Event)>::new(|event: Event| {
-            event.prevent_default();
-            fail();
-        })
-        .into_js_value(),
-    });
+fn with_client<R>(lane: Lane, act: impl FnOnce(&mut Client) -> R) -> R {
+    thread_local! {
+        static CLIENTS: RefCell<[Client; 2]> = RefCell::new([Lane::Core, Lane::Extras].map(Client::new));
+    }
+    CLIENTS.with_borrow_mut(|clients| act(&mut clients[lane as usize]))
 }
 
 /// Takes the place of the channel's waiting job. Its running one may still answer first.
 pub(crate) fn submit(job: Job) {
-    CLIENT.with_borrow_mut(|client| {
+    with_client(job.channel.lane, |client| {
         client.give_up_running(job.channel);
         match client.waiting.iter_mut().find(|waiting| waiting.channel == job.channel) {
             Some(waiting) => *waiting = job,
@@ -79,7 +86,7 @@ pub(crate) fn submit(job: Job) {
 
 /// No further reply reaches the channel.
 pub(crate) fn cancel(channel: Channel) {
-    CLIENT.with_borrow_mut(|client| {
+    with_client(channel.lane, |client| {
         client.waiting.retain(|job| job.channel != channel);
         if let Some(running) = client.give_up_running(channel) {
             running.on_reply = None;
@@ -88,12 +95,29 @@ pub(crate) fn cancel(channel: Channel) {
 }
 
 impl Client {
+    fn new(lane: Lane) -> Self {
+        let on_message = move |event| receive(lane, event);
+        let on_error = move |event: Event| {
+            event.prevent_default();
+            fail(lane);
+        };
+        Self {
+            lane,
+            worker: None,
+            is_ready: false,
+            running: None,
+            waiting: VecDeque::new(),
+            on_message: Closure::<dyn Fn(MessageEvent)>::new(on_message).into_js_value(),
+            on_error: Closure::<dyn Fn(Event)>::new(on_error).into_js_value(),
+        }
+    }
+
     fn give_up_running(&mut self, channel: Channel) -> Option<&mut Running> {
         let running = self.running.as_mut().filter(|running| running.channel == channel)?;
         if std::mem::take(&mut running.is_wanted) {
             let started = running.started;
             let stop_if_still_running = move || {
-                CLIENT.with_borrow_mut(|client| {
+                with_client(channel.lane, |client| {
                     let is_same = |job: &Running| job.started == started && !job.is_wanted;
                     if client.running.as_ref().is_some_and(is_same) {
                         client.stop();
@@ -118,7 +142,14 @@ impl Client {
     }
 
     fn start(&mut self) {
-        let Ok(worker) = browser::start_worker() else { return set_timeout(fail, Duration::ZERO) };
+        let lane = self.lane;
+        let name = match lane {
+            Lane::Core => "core_worker",
+            Lane::Extras => "extras_worker",
+        };
+        let Ok(worker) = browser::start_worker(name) else {
+            return set_timeout(move || fail(lane), Duration::ZERO);
+        };
         worker.set_onmessage(Some(self.on_message.unchecked_ref()));
         worker.set_onerror(Some(self.on_error.unchecked_ref()));
         self.worker = Some(worker);
@@ -138,17 +169,17 @@ impl Client {
     }
 }
 
-fn receive(event: MessageEvent) {
+fn receive(lane: Lane, event: MessageEvent) {
     if event.data().is_null() {
         static FIRST_START: Once = Once::new();
         FIRST_START.call_once(browser::keep_offline);
-        return CLIENT.with_borrow_mut(|client| {
+        return with_client(lane, |client| {
             client.is_ready = true;
             client.advance();
         });
     }
     let reply = decode(&Uint8Array::new(&event.data()).to_vec()).unwrap_or_else(Reply::Failed);
-    let on_reply = CLIENT.with_borrow_mut(|client| {
+    let on_reply = with_client(lane, |client| {
         let on_reply = client.running.as_ref()?.on_reply.clone();
         if matches!(reply, Reply::Done(_) | Reply::Failed(_)) {
             client.running = None;
@@ -161,8 +192,8 @@ fn receive(event: MessageEvent) {
     }
 }
 
-fn fail() {
-    let (message, listeners): (_, Vec<_>) = CLIENT.with_borrow_mut(|client| {
+fn fail(lane: Lane) {
+    let (message, listeners): (_, Vec<_>) = with_client(lane, |client| {
         let had_loaded = client.is_ready;
         let running = client.stop();
         if had_loaded {

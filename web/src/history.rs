@@ -61,7 +61,7 @@ impl Recorder {
 
     pub(crate) fn record(self, pace: Pace) {
         self.is_pending.set_value(true);
-        self.timer.get_value().inspect(|timer| timer.clear());
+        self.timer.get_value().inspect(TimeoutHandle::clear);
         if pace == Pace::Single {
             self.flush();
         } else if !self.is_dragging.get_untracked() {

@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
-use gtbr_engine::{Reply, Task, decode, encode};
+use gtbr_engine::{Lane, Reply, Request, Task, decode, encode};
 use leptos::prelude::*;
 use web_sys::Blob;
 
@@ -58,9 +57,8 @@ pub(crate) struct Work {
 }
 
 impl Work {
-    fn new() -> Self {
-        static CHANNELS: AtomicU32 = AtomicU32::new(0);
-        let channel = CHANNELS.fetch_add(1, Ordering::Relaxed);
+    fn new(lane: Lane) -> Self {
+        let channel = Channel::new(lane);
         on_cleanup(move || client::cancel(channel));
         Self {
             channel,
@@ -162,7 +160,8 @@ impl<T: Task> Query<T> {
         file: impl Fn() -> Option<Blob> + 'static,
     ) -> Self {
         let app = App::get();
-        let Self { work, solved } = Self { work: Work::new(), solved: RwSignal::new(None) };
+        let Self { work, solved } =
+            Self { work: Work::new(T::Request::LANE), solved: RwSignal::new(None) };
         let plan = Memo::new(move |earlier: Option<&Result<Arc<T>, Status>>| {
             let task = Arc::new(task().map_err(|hold| match hold {
                 Hold::Quietly => Status::Idle,
@@ -180,7 +179,7 @@ impl<T: Task> Query<T> {
             work.is_fresh.set(false);
             match plan.get() {
                 Ok(task) => {
-                    let request = encode(&T::clone(&task).into());
+                    let request = encode(&T::clone(&task).into_request());
                     let keep = move |answer: Option<&[u8]>| {
                         solved.set(answer.map(decode).transpose()?.map(|it| (task.clone(), it)));
                         Ok(())

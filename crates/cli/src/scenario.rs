@@ -32,7 +32,14 @@ pub(crate) struct Scenario {
 impl Scenario {
     /// The link with the flags written into it.
     pub(crate) fn link(&self) -> Result<Link, LinkError> {
-        let mut link: Link = self.link.as_deref().unwrap_or_default().parse()?;
+        self.given_link().map(|link| self.with_flags(link))
+    }
+
+    pub(crate) fn given_link(&self) -> Result<Link, LinkError> {
+        self.link.as_deref().unwrap_or_default().parse()
+    }
+
+    pub(crate) fn with_flags(&self, mut link: Link) -> Link {
         for (field, flag) in [
             (Field::Slots, &self.slots),
             (Field::Rate, &self.rate),
@@ -44,7 +51,7 @@ impl Scenario {
                 link.set(field.key(), text);
             }
         }
-        Ok(link)
+        link
     }
 
     pub(crate) fn regulator(&self) -> Result<Regulator, Box<dyn Error>> {

@@ -22,8 +22,8 @@ fn a_tied_row_of_the_paper_gives_both_optima() {
 #[test]
 fn a_search_without_time_reports_its_gap() {
     let result = json(&words("optimize --slots 256 --rate 8 --depth 24 --time-limit 0"));
-    let [standard, best, bound] =
-        ["standard_bits", "optimal_bits", "upper_bound_bits"].map(|key| result[key].as_f64().unwrap());
+    let [standard, best, bound] = ["standard_bits", "optimal_bits", "upper_bound_bits"]
+        .map(|key| result[key].as_f64().unwrap());
     assert!(standard <= best && best < bound);
     assert_eq!([&result["proven"], &result["all_optima"]], [false, false]);
 }

@@ -15,10 +15,18 @@ fn check(flags: &str) -> (Option<i32>, Value) {
 
 #[test]
 fn a_shaper_has_the_utility_of_its_regulator() {
-    let result = json(&["shaper", "tbf rate 0.5mbit burst 5kb latency 70ms", "--slot", "1ms", "--slots", "3"]);
+    let result = json(&[
+        "shaper",
+        "tbf rate 0.5mbit burst 5kb latency 70ms",
+        "--slot",
+        "1ms",
+        "--slots",
+        "3",
+    ]);
     assert_eq!([&result["rate_bytes_per_second"], &result["burst_bytes"]], [62_500, 5_120]);
     for (field, bits) in [("utility_bits", 8), ("lengths_only_bits", 0)] {
-        let by_hand = format!("utility --rate 62,63,62 --depth 5057,5058 --initial 5058 --token-bits {bits}");
+        let by_hand =
+            format!("utility --rate 62,63,62 --depth 5057,5058 --initial 5058 --token-bits {bits}");
         assert_eq!(result[field], json(&words(&by_hand))["utility_bits"]);
     }
 }
@@ -72,7 +80,17 @@ fn a_trace_is_checked_against_lists() {
 fn rows_are_binned_by_time_and_fitted() {
     let (_, result) = check("--slot 200ms --fit 1");
     assert_eq!([&result["slots"], &result["min_depth"]], [2, 1170]);
-    assert_eq!([&result["fit"]["generalized"]["tokens"], &result["fit"]["standard"]["tokens"]], [2460; 2]);
+    assert_eq!(
+        [&result["fit"]["generalized"]["tokens"], &result["fit"]["standard"]["tokens"]],
+        [2460; 2]
+    );
+}
+
+#[test]
+fn a_link_to_the_trace_view_brings_its_bucket_and_slots() {
+    let link = "--link #v=1&n=4&r=3&b=6&view=trace&bin=200ms&rate=1000&depth=1400";
+    assert_eq!(check(link), check("--slot 200ms --rate 1000 --depth 1400 --initial full"));
+    assert_eq!([check(link).0, check(&format!("{link} --depth 1399")).0], [Some(0), Some(1)]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
-//! The work that the page of Token Bucket Entropy hands to its worker.
+//! The work that the page of Token Bucket Entropy hands to its workers.
 //!
 //! Each [`Task`] is a question whose answer is no larger than a view can show. The page and the
-//! worker are always built together, so nothing here is a stable interface.
+//! workers are always built together, so nothing here is a stable interface.
 #![allow(missing_docs, reason = "private to the page; fields are explained where names fall short")]
 
 mod bins;
@@ -13,7 +13,9 @@ mod session;
 pub mod traffic;
 
 pub use bins::Bins;
-pub use protocol::{Reply, Request, Task, decode, encode};
+pub use protocol::{
+    CoreRequest, ExtrasRequest, Lane, Reply, Request, Routed, Task, decode, encode,
+};
 pub use session::{Context, Session};
 
 /// Why a task has no answer. The page shows its text.

@@ -9,8 +9,31 @@ use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
 use crate::traffic::{CheckTrace, FitTrace, MeasureShaper, ReadShaper, ReadTrace};
 use crate::{Context, Failure};
 
-/// A question for the worker.
-pub trait Task: Into<Request> + Clone + PartialEq + Send + Sync + 'static {
+/// There are two workers, so that the first result waits for less to load,
+/// and so that plots can be computed during a search.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Lane {
+    Core,
+    Extras,
+}
+
+/// Any one of a lane's tasks.
+pub trait Request: Serialize + DeserializeOwned {
+    const LANE: Lane;
+
+    /// The encoded answer.
+    fn run(self, context: &mut Context) -> Result<Vec<u8>, Failure>;
+}
+
+/// A task's way to its worker.
+pub trait Routed {
+    type Request: Request;
+
+    fn into_request(self) -> Self::Request;
+}
+
+/// A question for a worker.
+pub trait Task: Routed + Clone + PartialEq + Send + Sync + 'static {
     type Answer: Serialize + DeserializeOwned + Send + Sync + 'static;
 
     /// Roughly how long the worker may need, so that a link cannot start long work unasked.
@@ -45,32 +68,40 @@ pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
 }
 
 macro_rules! requests {
-    ($($task:ident),* $(,)?) => {
-        /// Any one of the tasks.
+    ($request:ident in $lane:ident: $($task:ident),* $(,)?) => {
         #[derive(Serialize, Deserialize)]
-        pub enum Request {
+        pub enum $request {
             $($task($task)),*
         }
 
-        $(impl From<$task> for Request {
-            fn from(task: $task) -> Self {
-                Self::$task(task)
-            }
-        })*
+        impl Request for $request {
+            const LANE: Lane = Lane::$lane;
 
-        impl Request {
-            pub(crate) fn run(self, context: &mut Context) -> Result<Vec<u8>, Failure> {
+            fn run(self, context: &mut Context) -> Result<Vec<u8>, Failure> {
                 match self {
                     $(Self::$task(task) => task.run(context).map(|answer| encode(&answer))),*
                 }
             }
         }
+
+        $(impl Routed for $task {
+            type Request = $request;
+
+            fn into_request(self) -> $request {
+                $request::$task(self)
+            }
+        })*
     };
 }
 
 requests! {
+    CoreRequest in Core:
     Summarize, CountFlows, Inspect, Survey,
     Sample, Unfold, ListFlows, Transmit, Receive,
+}
+
+requests! {
+    ExtrasRequest in Extras:
     Optimize, Sweep, Recompute, CheckClaims,
     ReadShaper, MeasureShaper, ReadTrace, CheckTrace, FitTrace,
 }

@@ -23,7 +23,7 @@ pub struct Session {
 
 impl Session {
     /// Runs an encoded [`Request`]. `read_file` gives the bytes of the file that came with it.
-    pub fn serve(
+    pub fn serve<R: Request>(
         &mut self,
         request: &[u8],
         read_file: &dyn Fn() -> Result<Vec<u8>, Failure>,
@@ -31,7 +31,7 @@ impl Session {
     ) {
         let next_report = Instant::now() + BEFORE_FIRST_REPORT;
         let mut context = Context { session: self, read_file, send, next_report };
-        let request = decode::<Request>(request).map_err(Failure::from);
+        let request = decode::<R>(request).map_err(Failure::from);
         let reply = match request.and_then(|request| request.run(&mut context)) {
             Ok(answer) => Reply::Done(answer),
             Err(failure) => Reply::Failed(failure.to_string()),

@@ -8,9 +8,15 @@ use gtbr_engine::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
 use gtbr_engine::traffic::ReadTrace;
 use gtbr_engine::{Reply, Session, Task, decode, encode};
 
-fn ask<T: Task>(session: &mut Session, task: T, file: &dyn Fn() -> Vec<u8>) -> Result<T::Answer, String> {
+fn ask<T: Task>(
+    session: &mut Session,
+    task: T,
+    file: &dyn Fn() -> Vec<u8>,
+) -> Result<T::Answer, String> {
     let mut last = None;
-    session.serve(&encode(&task.into()), &|| Ok(file()), &mut |reply| last = Some(reply));
+    session.serve::<T::Request>(&encode(&task.into_request()), &|| Ok(file()), &mut |reply| {
+        last = Some(reply);
+    });
     match last.unwrap() {
         Reply::Done(answer) => decode(&answer),
         Reply::Failed(message) => Err(message),
@@ -36,19 +42,23 @@ fn binning_keeps_all_probability_and_all_bits() {
     let regulator = standard(301, 500, 2999).with_token_bits(8).unwrap();
     let inspection = answer(Inspect { regulator: regulator.clone(), stage: 150, tokens: 1234 });
     let overview = answer(Survey(regulator.clone()));
-    assert!(inspection.pmf.len() <= 400 && inspection.heat.len() <= 80 && overview.lengths.len() <= 32);
+    assert!(
+        inspection.pmf.len() <= 400 && inspection.heat.len() <= 80 && overview.lengths.len() <= 32
+    );
 
     let pmfs = overview.lengths.iter().map(|pmf| &pmf.probabilities);
     for pmf in pmfs.chain(&inspection.heat).chain([&inspection.pmf]) {
         assert_close(pmf.iter().sum(), 1.0);
     }
-    let bits = overview.stretches.iter().map(|it| it.covert_bits * (it.slots.end - it.slots.start) as f64);
+    let bits =
+        overview.stretches.iter().map(|it| it.covert_bits * (it.slots.end - it.slots.start) as f64);
     assert!((bits.sum::<f64>() - regulator.utility().unwrap().covert_bits).abs() < 1e-6);
 }
 
 #[test]
 fn only_whole_totals_have_a_standard_rival() {
-    let rival = |increments| answer(Summarize(Regulator::new(increments, vec![6; 3]).unwrap())).standard;
+    let rival =
+        |increments| answer(Summarize(Regulator::new(increments, vec![6; 3]).unwrap())).standard;
     assert_close(rival(vec![6, 3, 3, 0]).unwrap().bits, 1_074_673_f64.log2());
     assert!(rival(vec![6, 3, 3, 1]).is_none() && rival(vec![3; 4]).is_none());
 }
@@ -56,7 +66,8 @@ fn only_whole_totals_have_a_standard_rival() {
 #[test]
 fn a_seed_fixes_the_sample_and_many_flows_approach_the_pmf() {
     for sender in [Sender::Optimal, Sender::Greedy, Sender::Uniform] {
-        let sample = |seed| answer(Sample { regulator: standard(4, 3, 6), sender, seed, flows: 10_000 });
+        let sample =
+            |seed| answer(Sample { regulator: standard(4, 3, 6), sender, seed, flows: 10_000 });
         let samples = sample(1);
         assert_eq!(samples.shares, sample(1).shares);
         assert_eq!(samples.shares == sample(2).shares, sender == Sender::Greedy);

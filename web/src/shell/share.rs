@@ -3,6 +3,7 @@ use std::time::Duration;
 use leptos::html;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::Closure;
+use web_sys::HtmlDialogElement;
 
 use super::qr::qr_code;
 use super::{Mode, NAME, in_mode};
@@ -34,7 +35,7 @@ pub(super) fn Share() -> impl IntoView {
         is_open.set(true);
         dialog.get().map(|dialog| dialog.show_modal());
     };
-    let close = move || _ = dialog.get().inspect(|dialog| dialog.close());
+    let close = move || _ = dialog.get().inspect(HtmlDialogElement::close);
 
     // Who scans the code on the wall wants the page for a phone.
     let link = Signal::derive(move || address(&in_mode(&app.link.read(), Mode::Full)));

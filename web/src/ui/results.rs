@@ -104,7 +104,7 @@ pub(crate) fn Announce(text: impl Fn() -> Option<String> + Send + Sync + 'static
 fn announce(text: Signal<Option<String>>) -> AnyView {
     let settled = RwSignal::new(None);
     Effect::new(move |earlier: Option<Option<TimeoutHandle>>| {
-        earlier.flatten().inspect(|timer| timer.clear());
+        earlier.flatten().inspect(TimeoutHandle::clear);
         let text = text.get();
         set_timeout_with_handle(move || _ = settled.try_set(text), Duration::from_millis(600)).ok()
     });

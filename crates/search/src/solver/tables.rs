@@ -170,7 +170,7 @@ impl<'a> Tables<'a> {
         for index in self.forward_end..=meeting {
             match self.forward.split_at_mut(index) {
                 ([.., before], [row, ..]) => {
-                    row.step_forward(before, self.slots[index], self.decay)
+                    row.step_forward(before, self.slots[index], self.decay);
                 }
                 _ => self.start(),
             }

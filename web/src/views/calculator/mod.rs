@@ -55,7 +55,7 @@ pub(super) fn Calculator() -> impl IntoView {
         <div class="plots">
             <Plot
                 title="Optimal pmf of every stage"
-                note="Each shape is one slot's pmf, over all states. Early packets are short, saving tokens for more choice later."
+                note="Each shape is a slot's pmf: how often the best sender picks each length. Click one to select it."
                 figure=Signal::derive(survey.map(move |_, overview| figures::all_pmfs(overview, stage.get())))
                 work=survey.work
                 on_pick=pick_stage

@@ -22,7 +22,7 @@ static IS_LINE: Choice<bool> = Choice {
 };
 const LINE: Text = Text::new(
     "shaper",
-    "A tc command, or a line of tc qdisc show",
+    "A tc command or its output",
     "tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 70ms",
 );
 const RATE: Text = Text::new("cir", "Rate (CIR)", "10 Mbit/s");

@@ -4,7 +4,7 @@ mod bucket;
 mod picker;
 mod player;
 
-use gtbr_core::{Sender, limits};
+use gtbr_core::{Sender, Utility, limits};
 use gtbr_engine::classroom::{SENDERS, Sample, Samples};
 use leptos::prelude::*;
 
@@ -17,7 +17,8 @@ use crate::query::{Hold, Query};
 use crate::setting::{Choice, Number};
 use crate::state::{App, STAGE};
 use crate::table::Table;
-use crate::ui::{Choose, Exports, NumberField, Plot, TableView, WorkStatus};
+use crate::ui::{Choose, Exports, NumberField, Plot, TableView, WorkStatus, alert};
+use crate::views::packets;
 
 /// `None` is the user. The others are in the order of [`SENDERS`].
 static SENDER: Choice<Option<Sender>> = Choice {
@@ -33,7 +34,7 @@ static SENDER: Choice<Option<Sender>> = Choice {
 static FLOWS: Choice<u64> = Choice {
     key: "flows",
     label: "Flows",
-    options: &[(100, "100", "100"), (1, "1", "1"), (10_000, "10000", "10,000")],
+    options: &[(1, "1", "1"), (100, "100", "100"), (10_000, "10000", "10,000")],
 };
 const SEED: Number = Number::new("seed", "Random seed", 1);
 const SLOT: Number = Number::new(STAGE, "Slot k", 0);
@@ -62,7 +63,7 @@ pub(super) fn Watch() -> impl IntoView {
         move |_| app.set(Pace::Single, SEED.key, SEED.get(app).unwrap_or(0).wrapping_add(1));
     let entropies = samples.map(|_, samples| entropies(samples));
     let slot_error = move || match slot.get() {
-        Err(Hold::Because(cause)) => Some(crate::ui::alert(cause)),
+        Err(Hold::Because(cause)) => Some(alert(cause)),
         _ => None,
     };
     view! {
@@ -81,8 +82,9 @@ pub(super) fn Watch() -> impl IntoView {
         </section>
         <div class="plots">
             <section class="card">
-                <h2>"What each sender carries, exactly"</h2>
-                <div class:stale=move || !samples.work.is_fresh.get()>
+                <header><h2>"What each sender carries"</h2> {packets::legend()}</header>
+                <div class="figures" class:stale=move || !samples.work.is_fresh.get()>
+                    {samples.map(|_, samples| bars(samples))}
                     {move || entropies().map(|table| view! { <TableView label="Entropy of each sender" table /> })}
                 </div>
                 <div class="row foot">
@@ -108,6 +110,19 @@ pub(super) fn Watch() -> impl IntoView {
 
 fn sender_name(sender: Sender) -> &'static str {
     SENDER.options.iter().find(|option| option.0 == Some(sender)).map_or("", |option| option.2)
+}
+
+fn bars(samples: &Samples) -> AnyView {
+    let percent = |part: f64, whole: f64| 100.0 * part / whole.max(f64::MIN_POSITIVE);
+    let bar = |(sender, Utility { bits, overt_bits, .. })| {
+        let (width, overt) = (percent(bits, samples.utilities[0].bits), percent(overt_bits, bits));
+        view! {
+            <span>{sender_name(sender)}</span>
+            <div class="split" style=format!("width:{width:.2}%;--overt-share:{overt:.2}%")></div>
+        }
+    };
+    let bars = SENDERS.into_iter().zip(samples.utilities).map(bar);
+    view! { <div class="senders" aria-hidden="true">{bars.collect_view()}</div> }.into_any()
 }
 
 fn entropies(samples: &Samples) -> Table {

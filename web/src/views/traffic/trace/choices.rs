@@ -33,7 +33,7 @@ pub(super) static TIME_UNIT: Choice<Option<TimeUnit>> = Choice {
 /// What is chosen for one file would be a silent guess for the next.
 pub(super) const OF_THE_FILE: [&str; 4] = [SIZE_COLUMN, TIME_COLUMN, SIZE_UNIT.key, TIME_UNIT.key];
 
-pub(super) const SLOT: Text = Text::optional("bin", "Slot length", "a row is a slot");
+pub(super) const SLOT: Text = Text::optional("bin", "Slot length", "one row");
 const RATE: Text = Text::optional("rate", "Rate", "the mean");
 const DEPTH: Text = Text::optional("depth", "Depth", "the least");
 const START: Text = Text::optional("start", "Level at the start", "full");

@@ -42,7 +42,7 @@ pub(super) fn FitView(checked: Query<CheckTrace>, fit: Query<FitTrace>) -> impl 
             <div class="row foot"><p class="note row">{openers}</p> <Exports name="Fitted regulators" table /></div>
         </section>
         <div class="plots">
-            <Plot title="Fitted rates" note="The generalized regulator follows the trace; both hand out the same tokens." figure=figure(rates) work=fit.work />
+            <Plot title="Fitted rates" note="The generalized regulator follows the trace, at the same mean rate as the standard one." figure=figure(rates) work=fit.work />
             <Plot title="Fitted depths" note="A rate that follows the trace has only the short bursts left to cover." figure=figure(depths) work=fit.work />
         </div>
     }
@@ -59,8 +59,8 @@ fn table(summary: &Summary, fit: &Fit) -> Table {
         if fit.approximation.is_some() { "Utility (bits, approximate)" } else { "Utility (bits)" };
     let mut table = Table::new(&["Regulator", &tokens, &largest, &mean, utility, "Covert (bits)"]);
     for (name, _, Fitted { tokens, max_depth, mean_depth, utility, .. }) in both(fit) {
-        let [mean_depth, bits, covert] =
-            [*mean_depth, utility.bits, utility.covert_bits].map(Into::into);
+        let [mean_depth, bits, covert] = [*mean_depth, utility.bits, utility.covert_bits]
+            .map(|it| ((it * 100.0).round() / 100.0).into());
         table.push([name.into(), (*tokens).into(), (*max_depth).into(), mean_depth, bits, covert]);
     }
     table

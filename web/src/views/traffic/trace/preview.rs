@@ -18,10 +18,8 @@ pub(super) fn PreviewCard(preview: Query<ReadTrace>) -> impl IntoView {
 }
 
 fn card(app: App, preview: Preview) -> AnyView {
-    let columns: Vec<_> = (1..)
-        .zip(&preview.columns)
-        .map(|(number, it)| (format!("{number}"), it.label.clone()))
-        .collect();
+    let option = |(index, column)| (format!("{}", index + 1), heading(index, column));
+    let columns: Vec<_> = preview.columns.iter().enumerate().map(option).collect();
     let (usual_size, usual_time) = (preview.size_column, preview.time_column);
     let description = preview.description.clone();
     let preview = StoredValue::new(preview);
@@ -36,12 +34,11 @@ fn card(app: App, preview: Preview) -> AnyView {
         unit_menu(&SIZE_UNIT, move || Some(preview.read_value().columns[size.get()?].size_unit));
     let time_unit =
         unit_menu(&TIME_UNIT, move || preview.read_value().columns[time.get()?].time_unit);
-    let reasons = move || {
+    let question = move || {
         let preview = preview.read_value();
-        let size_reason = app.text(SIZE_COLUMN).is_none().then(|| preview.size_reason.clone());
-        let is_timed = app.text(SLOT.key).is_some() && app.text(TIME_COLUMN).is_none();
-        let reasons = size_reason.into_iter().chain(is_timed.then(|| preview.time_reason.clone()));
-        reasons.collect::<Vec<_>>().join(" ")
+        let lacks_time = app.text(SLOT.key).is_some() && time.get().is_none();
+        let size_question = size.get().is_none().then(|| preview.size_reason.clone());
+        size_question.or_else(|| lacks_time.then(|| preview.time_reason.clone()))
     };
     view! {
         <section class="card" aria-label="Preview">
@@ -53,7 +50,7 @@ fn card(app: App, preview: Preview) -> AnyView {
                         {size_unit}
                     </div>
                     <div class="row controls">{menu(TIME_COLUMN, "Time column", columns, number(time))} {time_unit}</div>
-                    <p class=move || if size.get().is_some() { "note" } else { "notice" } role="status">{reasons}</p>
+                    <div role="status">{move || question().map(|text| view! { <p class="notice">{text}</p> })}</div>
                     <p class="note">{description}</p>
                 </div>
             </div>
@@ -103,14 +100,21 @@ fn menu(
     .into_any()
 }
 
+fn heading(index: usize, column: &Column) -> String {
+    match column.name.as_str() {
+        "" => format!("Column {}", index + 1),
+        name => format!("{}: {name:.40}", index + 1),
+    }
+}
+
 fn rows(preview: &Preview, size: Option<usize>, time: Option<usize>) -> AnyView {
     let class = move |index| match Some(index) {
         index if index == size => "size-column",
         index if index == time => "time-column",
         _ => "",
     };
-    let heading = |(index, column): (usize, &Column)| {
-        view! { <th scope="col" class=class(index)>{format!("{} {:.40}", index + 1, column.name)}</th> }
+    let head = |(index, column)| {
+        view! { <th scope="col" class=class(index)>{heading(index, column)}</th> }
     };
     let row = |row: &Row| {
         let cells = row
@@ -123,7 +127,7 @@ fn rows(preview: &Preview, size: Option<usize>, time: Option<usize>) -> AnyView 
     view! {
         <div class="table preview" role="group" aria-label="The first rows" tabindex="0">
             <table>
-                <thead><tr><th scope="col">"Line"</th> {preview.columns.iter().enumerate().map(heading).collect_view()}</tr></thead>
+                <thead><tr><th scope="col">"Line"</th> {preview.columns.iter().enumerate().map(head).collect_view()}</tr></thead>
                 <tbody>{preview.first_rows.iter().map(row).collect_view()}</tbody>
             </table>
         </div>

@@ -31,7 +31,9 @@ pub(super) fn Source(file: ShownFile) -> impl IntoView {
             OF_THE_FILE.into_iter().filter(|_| !is_awaited).for_each(|key| link.remove(key));
             if new.is_some() { link.set(OWN, "1") } else { link.remove(OWN) }
         });
-        new.map(|new| app.file.set(Some(new)));
+        if new.is_some() {
+app.file.set(new);
+}
     };
     let open = move |files: Option<FileList>| {
         let first = files.and_then(|files| files.get(0));

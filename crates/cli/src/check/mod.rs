@@ -1,13 +1,15 @@
+mod fit;
+
 use std::error::Error;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use gtbr_core::limits::{self, Grouped};
+use gtbr_core::limits;
 use gtbr_input::{Field, Link, whole_number};
-use gtbr_traffic::{Choices, Conformance, Fit, Fitted, Flow, SizeUnit, TimeUnit, Trace};
-use serde_json::{Value, json};
+use gtbr_traffic::{Choices, Conformance, Flow, SizeUnit, TimeUnit, Trace};
+use serde_json::json;
 
 use crate::Outcome;
 use crate::input::read_within;
@@ -51,8 +53,12 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    pub(crate) fn run(self, output: Output) -> Outcome {
-        let link = self.scenario.link()?;
+    pub(crate) fn run(mut self, output: Output) -> Outcome {
+        let mut link = self.scenario.given_link()?;
+        if link.get("view") == Some("trace") {
+            link = self.adopt_trace_view(&link)?;
+        }
+        let link = self.scenario.with_flags(link);
         let trace = Trace::read(&read_file(&self.file)?)?;
         let choices = self.choices(&trace)?;
         let flow = trace.flow(&choices)?;
@@ -80,7 +86,7 @@ impl Args {
                 fields["violation"] = json!(violation);
             }
             if let Some(fit) = &fit {
-                fields["fit"] = fit_json(fit);
+                fields["fit"] = fit::to_json(fit);
             }
             fields
         };
@@ -89,12 +95,29 @@ impl Args {
                 "{}\n{}\n{}\n{}\n{}\n",
                 summary.description,
                 conformance.verdict,
-                fit.as_ref().map(fit_text).unwrap_or_default(),
+                fit.as_ref().map(fit::describe).unwrap_or_default(),
                 trace.preview().description,
                 notes.join("\n"),
             )
         })?;
         Ok(ExitCode::from(u8::from(conformance.conforms == Some(false))))
+    }
+
+    /// Takes the view's choices where no flag is given, and returns its bucket as a scenario.
+    fn adopt_trace_view(&mut self, view: &Link) -> Result<Link, Box<dyn Error>> {
+        let chosen = |key| view.get(key).filter(|&text| text != "auto");
+        for (flag, key) in [(&mut self.column, "column"), (&mut self.time_column, "time"), (&mut self.slot, "bin")] {
+            *flag = flag.take().or(chosen(key).map(String::from));
+        }
+        self.unit = self.unit.or(chosen("unit").map(size_unit).transpose()?);
+        self.time_unit = self.time_unit.or(chosen("timeunit").map(time_unit).transpose()?);
+        self.fit = self.fit.or(chosen("period").map(whole_number).transpose()?);
+
+        let mut bucket = Link::default();
+        bucket.set(Field::Rate.key(), chosen("rate").unwrap_or_default());
+        bucket.set(Field::Depth.key(), chosen("depth").unwrap_or_default());
+        bucket.set(Field::Initial.key(), chosen("start").unwrap_or("full"));
+        Ok(bucket)
     }
 
     fn choices(&self, trace: &Trace) -> Result<Choices, Box<dyn Error>> {
@@ -168,45 +191,4 @@ fn size_unit(name: &str) -> Result<SizeUnit, &'static str> {
 
 fn time_unit(name: &str) -> Result<TimeUnit, &'static str> {
     TimeUnit::named(name).ok_or("Use s, ms, us or ns.")
-}
-
-fn fit_json(fit: &Fit) -> Value {
-    let one = |fitted: &Fitted| {
-        json!({
-            "tokens": fitted.tokens,
-            "initial": fitted.initial,
-            "max_depth": fitted.max_depth,
-            "mean_depth": fitted.mean_depth,
-            "utility_bits": fitted.utility.bits,
-            "covert_bits": fitted.utility.covert_bits,
-            "link": Link::to(&fitted.regulator).to_string(),
-        })
-    };
-    json!({
-        "period": fit.period,
-        "window": fit.window,
-        "token_bits": fit.token_bits,
-        "approximation": fit.approximation,
-        "generalized": one(&fit.generalized),
-        "standard": one(&fit.standard),
-    })
-}
-
-fn fit_text(fit: &Fit) -> String {
-    let row = |name: &str, cells: [String; 4]| {
-        format!("{name:11}{}\n", cells.map(|cell| format!(" {cell:>15}")).concat())
-    };
-    let figures = |fitted: &Fitted| {
-        let (mean_depth, bits) = (fitted.mean_depth.round(), fitted.utility.bits.round());
-        [fitted.tokens, fitted.max_depth, mean_depth as u64, bits as u64]
-            .map(|figure| Grouped(figure).to_string())
-    };
-    format!(
-        "\n{}\n{}{}{}{}",
-        fit.description,
-        row("", ["tokens", "largest depth", "mean depth", "utility, bits"].map(String::from)),
-        row("generalized", figures(&fit.generalized)),
-        row("standard", figures(&fit.standard)),
-        fit.approximation.as_ref().map(|label| format!("{label}\n")).unwrap_or_default(),
-    )
 }

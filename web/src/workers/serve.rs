@@ -1,17 +1,17 @@
-//! The worker: it takes `[request, file]` and answers with encoded replies.
+//! A worker's loop: it takes `[request, file]` and answers with encoded replies.
 
-use gtbr_engine::{Failure, Session, encode};
+use gtbr_engine::{Failure, Request, Session, encode};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
-fn main() {
+pub(crate) fn forever<R: Request>() {
     let mut session = Session::default();
     let serve = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let message: Array = event.data().unchecked_into();
         let request = Uint8Array::new(&message.get(0)).to_vec();
         let file: Blob = message.get(1).unchecked_into();
-        session.serve(&request, &|| read(&file), &mut |reply| {
+        session.serve::<R>(&request, &|| read(&file), &mut |reply| {
             post(&Uint8Array::from(encode(&reply).as_slice()));
         });
     });
