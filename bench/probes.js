@@ -14,30 +14,34 @@ export function installProbes() {
     post.call(this, request);
   };
 
-  /** @type {(isDone: () => unknown) => Promise<void>} */
-  const until = (isDone) =>
+  /** @type {(isDone: () => boolean) => Promise<number>} */
+  const whenDrawn = (isDone) =>
     new Promise((resolve) => {
       const observer = new MutationObserver(() => {
-        // Later in the same task, the page may still mark more as outdated.
-        if (isDone()) setTimeout(() => isDone() && resolve(observer.disconnect()));
+        if (!isDone()) return;
+        observer.disconnect();
+        resolve(performance.now());
       });
-      observer.observe(document, { subtree: true, attributes: true, childList: true });
-      if (isDone()) resolve(observer.disconnect());
+      observer.observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
     });
-  const outdated = () => [...document.querySelectorAll("#splash, .stale, [aria-busy]")];
-  const isInView = (/** @type {Element} */ it) => it.getBoundingClientRect().top < innerHeight;
+  const outdated = () => [...document.querySelectorAll("#splash, [data-stale], [aria-busy]")];
+  /** @type {(part: Element) => boolean} */
+  const isInView = (part) => {
+    const { top, height } = part.getBoundingClientRect();
+    return top + height / 2 < innerHeight;
+  };
 
   const probes = {
-    settled: () => until(() => outdated().length === 0),
+    async settled() {
+      const isDone = () => outdated().length === 0;
+      return isDone() ? performance.now() : whenDrawn(isDone);
+    },
 
     /** @type {(input: Element, value: number) => Promise<number>} */
     async enter(input, value) {
       const started = performance.now();
-      const hasBegun = new Promise((resolve) => setTimeout(resolve));
       Object.assign(input, { value }).dispatchEvent(new Event("input", { bubbles: true }));
-      await hasBegun;
-      await until(() => !outdated().some(isInView));
-      return performance.now() - started;
+      return (await whenDrawn(() => !outdated().some(isInView))) - started;
     },
 
     /** The fastest round trip of the page's first request, which is for the headline. */

@@ -102,5 +102,7 @@ test("an error leaves the typed text, and the last result as stale", async ({ ap
   await app.number("Token rate").fill("2.5");
   await expect(app.alert()).toContainText("not a whole number");
   await expect(app.number("Token rate")).toHaveValue("2.5");
-  await expect(page.locator(".stale").getByTestId("utility-bits")).toHaveText("20.0355");
+  await expect(page.locator("[data-stale=plainly]").getByTestId("utility-bits")).toHaveText(
+    "20.0355",
+  );
 });

@@ -30,7 +30,7 @@ class App {
   async settle() {
     const isBusy = () =>
       new Promise((resolve) => {
-        const look = () => document.querySelector("#splash, .stale, [aria-busy], .progress");
+        const look = () => document.querySelector("#splash, [data-stale], [aria-busy], .progress");
         const before = look();
         setTimeout(() => resolve(Boolean(before ?? look())), 60);
       });

@@ -95,21 +95,47 @@ function trace(series, theme) {
 /**
  * @param {Figure} figure
  * @param {"x" | "y"} which
+ * @returns {[number, number]}
+ */
+function extent(figure, which) {
+  let [least, most] = figure[which].from_zero ? [0, 0] : [Infinity, -Infinity];
+  for (const value of figure.series.flatMap((series) => series[which])) {
+    if (value !== null) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  }
+  return [least, most];
+}
+
+/**
+ * About how many characters the longest label of the y axis has. Plotly's own measuring would
+ * take as long as the drawing.
+ * @param {Figure} figure
+ * @returns {number}
+ */
+function labelLength(figure) {
+  const [least, most] = extent(figure, "y");
+  const [size, span] = [Math.max(-least, most), most - least].map(Math.log10);
+  const length = Math.max(1, 1.2 * Math.floor(size + 1)) + Math.max(0, Math.ceil(1.7 - span));
+  return Number.isFinite(length) && !figure.y.log ? Math.min(length, 10) + Number(least < -1) : 5;
+}
+
+/**
+ * @param {Figure} figure
+ * @param {"x" | "y"} which
  * @param {Theme} theme
  * @returns {object}
  */
 function axis(figure, which, theme) {
   const { title, whole, log, from_zero } = figure[which];
-  const values = figure.series.flatMap((series) => series[which]).filter((at) => at !== null);
-  const span = Math.max(...values) - (from_zero ? 0 : Math.min(...values));
+  const [least, most] = extent(figure, which);
   return {
-    title: { text: plain(title), standoff: 6 },
+    title: { text: plain(title) },
     type: log ? "log" : "linear",
     rangemode: from_zero ? "tozero" : "normal",
-    ...(whole && span < 9 && { dtick: 1 }),
+    ...(whole && most - least < 9 && { dtick: 1 }),
     exponentformat: log ? "power" : "SI",
     minexponent: log ? 3 : 6,
-    automargin: true,
+    tickangle: 0,
+    ticklabeloverflow: "allow",
     showgrid: which === "y",
     gridcolor: theme("line"),
     zeroline: false,
@@ -134,7 +160,12 @@ export function toPlotly(figure, element) {
     layout: {
       width: element.clientWidth,
       height: element.clientHeight,
-      margin: { l: 4.6 * size, r: size, t: (showlegend ? 2.4 : 0.8) * size, b: 3.6 * size },
+      margin: {
+        l: (3.4 + 0.62 * Math.max(4, labelLength(figure))) * size,
+        r: 1.5 * size,
+        t: (showlegend ? 2.4 : 0.8) * size,
+        b: 3.9 * size,
+      },
       font: { family: style.fontFamily, size, color: theme("ink") },
       paper_bgcolor: theme("card"),
       plot_bgcolor: theme("card"),

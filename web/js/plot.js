@@ -1,5 +1,5 @@
 // Draws figures with plotly.js, which is fetched only once there is something to draw.
-// Plots in view are drawn at once, the others when the input rests, and each in a task of its own.
+// Each plot is drawn in a task of its own, those in view first, so that new input gets in between.
 
 import { download } from "./browser.js";
 import { plain, toPlotly } from "./figure.js";
@@ -12,8 +12,13 @@ import { plain, toPlotly } from "./figure.js";
  * @property {boolean} [listening]
  */
 
-const CONFIG = { displayModeBar: false, showTips: false };
-const REST_MS = 150;
+const CONFIG = {
+  displayModeBar: false,
+  showTips: false,
+  showAxisDragHandles: false,
+  typesetMath: false,
+};
+const PATIENCE_MS = 30;
 
 /** @type {Map<HTMLElement, Plot>} */
 const plots = new Map();
@@ -22,7 +27,6 @@ const outdated = new Set();
 /** @type {Promise<void> | undefined} */
 let loading;
 let isDrawing = false;
-let lastChange = 0;
 
 /** @returns {Promise<void>} */
 function loadPlotly() {
@@ -61,8 +65,9 @@ async function render(element) {
  * @returns {boolean}
  */
 function isInView(element) {
-  const { top, bottom } = element.getBoundingClientRect();
-  return bottom > 0 && top < innerHeight;
+  const { top, height } = element.getBoundingClientRect();
+  const middle = top + height / 2;
+  return middle > 0 && middle < innerHeight;
 }
 
 /** Unlike a timer, a message is not held back by 4 ms or in a hidden tab. */
@@ -74,18 +79,21 @@ function nextTask() {
   });
 }
 
+/** Answers come in quick succession, and drawing the first would hold up the requests for the rest. */
+async function otherAnswers() {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (document.querySelector(".plot[data-stale]") && performance.now() < deadline) {
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
 async function renderOutdated() {
   if (isDrawing) return;
   isDrawing = true;
   await loadPlotly();
+  await otherAnswers();
   while (outdated.size > 0) {
-    const isResting = performance.now() - lastChange > REST_MS;
-    const next = [...outdated].find(isInView) ?? (isResting ? [...outdated][0] : undefined);
-    if (!next) {
-      setTimeout(renderOutdated, REST_MS);
-      break;
-    }
-    await render(next);
+    await render([...outdated].find(isInView) ?? [...outdated][0]);
     await nextTask();
   }
   isDrawing = false;
@@ -96,7 +104,6 @@ function outdate(element) {
   if (!plots.get(element)?.figure) return;
   element.setAttribute("aria-busy", "true");
   outdated.add(element);
-  lastChange = performance.now();
   renderOutdated();
 }
 

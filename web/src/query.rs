@@ -133,6 +133,16 @@ impl Work {
     }
 }
 
+/// The `data-stale` attribute of a result: "briefly" while its next answer is expected at once,
+/// and "plainly", which dims it, otherwise.
+pub(crate) fn stale(works: impl Into<Vec<Work>>) -> Memo<Option<&'static str>> {
+    let works = works.into();
+    Memo::new(move |_| {
+        let first = works.iter().find(|work| !work.is_fresh.get())?;
+        Some(if *first.status.read() == Status::Running { "briefly" } else { "plainly" })
+    })
+}
+
 type Keep = Box<dyn Fn(Option<&[u8]>) -> Result<(), String>>;
 type Solved<T> = Option<(Arc<T>, <T as Task>::Answer)>;
 

@@ -72,14 +72,18 @@ impl Occupancy {
         let mut next = vec![0.0; stage.terms.len()];
 
         // Each state's P / f goes to the highest level that it can leave.
+        let least = stage.least_at_hand();
+        let split = probabilities.len().min((rim + 1).saturating_sub(least) as usize);
+        let (within, above) = probabilities.split_at(split);
+        let levels = next.iter_mut().zip(&stage.terms).skip(least.min(rim) as usize);
+        for ((cell, term), probability) in levels.zip(within) {
+            *cell = probability / term.sum.weight;
+        }
         let mut overflowing = 0.0;
-        for (state, probability) in stage.states().zip(probabilities) {
-            let at_hand = state.at_hand();
+        for (at_hand, probability) in (least + split as u64..).zip(above) {
             let share = probability / stage.weight(at_hand).mantissa;
-            next[at_hand.min(rim) as usize] += share;
-            if at_hand > rim {
-                overflowing += share * stage.overflow.sum(at_hand - rim);
-            }
+            next[rim as usize] += share;
+            overflowing += share * stage.overflow.sum(at_hand - rim);
         }
 
         let top = stage.terms[rim as usize];

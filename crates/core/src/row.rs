@@ -4,7 +4,7 @@
 //! the contents' share divided out. Within one row f can span more than a double, but it
 //! grows with u, so the row is cut into a few bands that each have their own exponent.
 
-use alloc::collections::VecDeque;
+use alloc::collections::{VecDeque, vec_deque};
 use core::ops::{Add, Mul, Range, RangeInclusive};
 
 use crate::overflow::Overflow;
@@ -72,19 +72,23 @@ impl Row {
         self.cells.len()
     }
 
-    /// Every cell with its exponent.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (Flows, i64)> {
-        (0..=self.band_ends.len()).flat_map(move |band| {
-            let exponent = self.exponent + BAND_BITS * band as i64;
-            self.cells.range(self.band(band)).map(move |&flows| (flows, exponent))
-        })
+    /// The cells of each band, with its exponent.
+    pub(crate) fn bands(&self) -> impl Iterator<Item = (vec_deque::Iter<'_, Flows>, i64)> {
+        let exponent = |band| self.exponent + BAND_BITS * band as i64;
+        (0..=self.band_ends.len())
+            .map(move |band| (self.cells.range(self.band(band)), exponent(band)))
+    }
+
+    /// The flows from the highest level.
+    pub(crate) fn full(&self) -> Flows {
+        self.cells[self.len() - 1]
     }
 
     /// Turns stage k + 1 into stage k, whose states have `at_hand` tokens once rₖ has arrived.
     pub(crate) fn step_back(&mut self, at_hand: RangeInclusive<u64>, overflow: Overflow) {
         let (least, most) = at_hand.into_inner();
         let rim = self.len() as u64 - 1;
-        let full = self.cells[self.len() - 1];
+        let full = self.full();
         let up_to_rim = self.accumulate();
 
         self.drop_front(least.min(rim + 1) as usize);

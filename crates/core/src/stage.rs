@@ -63,16 +63,15 @@ impl Regulator {
 impl Stage {
     pub(crate) fn new(recursion: &Recursion, index: usize, next: &Row) -> Self {
         let mut terms = Vec::with_capacity(next.len());
-        let mut sum = Flows::default();
-        let mut full = Flows::default();
-        let mut below = i64::MIN / 2;
-        next.iter().for_each(|(flows, exponent)| {
-            if exponent != below {
-                sum = sum * pow2(below - exponent);
-            }
-            (sum, full, below) = (sum + flows, flows, exponent);
-            terms.push(Term { weight: flows.weight, sum, exponent });
-        });
+        let (mut sum, mut below) = (Flows::default(), i64::MIN / 2);
+        for (cells, exponent) in next.bands() {
+            sum = sum * pow2(below - exponent);
+            below = exponent;
+            terms.extend(cells.map(|&flows| {
+                sum = sum + flows;
+                Term { weight: flows.weight, sum, exponent }
+            }));
+        }
         Self {
             index,
             levels: recursion.levels(index),
@@ -81,7 +80,7 @@ impl Stage {
             token_bits: recursion.regulator.token_bits(),
             overflow: recursion.overflow,
             terms,
-            full,
+            full: next.full(),
         }
     }
 
@@ -109,6 +108,11 @@ impl Stage {
     /// The highest level of the next stage. Tokens above it overflow.
     pub(crate) fn rim(&self) -> u64 {
         self.terms.len() as u64 - 1
+    }
+
+    /// The tokens at hand in the emptiest state.
+    pub(crate) fn least_at_hand(&self) -> u64 {
+        self.levels.start() + self.increment
     }
 
     /// The flows that leave at most `left` tokens unspent, and their exponent.

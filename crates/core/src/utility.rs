@@ -61,7 +61,8 @@ impl Regulator {
     /// [`utility`](Self::utility), reporting the share of the work that is done.
     pub fn utility_with_progress(&self, progress: &mut dyn FnMut(f64)) -> Result<Utility, Error> {
         let row = Recursion::new(self)?.row(0, progress);
-        let (flows, exponent) = row.iter().next().expect("stage 0 has one state");
+        let only = row.bands().find_map(|(mut cells, exponent)| Some((*cells.next()?, exponent)));
+        let (flows, exponent) = only.expect("stage 0 has one state");
         Ok(Utility::of_state(flows, exponent, self.total_tokens(), self.token_bits()))
     }
 }

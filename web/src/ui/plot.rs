@@ -7,7 +7,7 @@ use super::results::{caption, file_stem, save_button};
 use super::{TableView, alert};
 use crate::browser::{self, OnDrawn, OnPick};
 use crate::figure::Figure;
-use crate::query::Work;
+use crate::query::{Work, stale};
 use crate::state::App;
 
 /// The point of a plot that was clicked.
@@ -72,7 +72,7 @@ pub(crate) fn Plot(
     view! {
         <figure
             class="card plot"
-            class:stale=move || !work.is_fresh.get()
+            data-stale=stale([work])
             class:empty=is_empty
             class:pickable=on_pick.is_some()
             data-testid=file_stem(title)

@@ -4,7 +4,7 @@ use gtbr_engine::classroom::{Receive, Transmission, Transmit};
 use leptos::prelude::*;
 
 use super::packets;
-use crate::query::{Hold, Query};
+use crate::query::{Hold, Query, stale};
 use crate::setting::Text;
 use crate::state::App;
 use crate::table::Table;
@@ -33,7 +33,7 @@ pub(super) fn Message() -> impl IntoView {
         <section class="card">
             <TextArea setting=TEXT />
             <WorkStatus of=[sent.work] />
-            <div class="figures" class:stale=move || !sent.work.is_fresh.get()>{sent.map(rates)}</div>
+            <div class="figures" data-stale=stale([sent.work])>{sent.map(rates)}</div>
             <div class="row foot">
                 <p class="note">
                     "The code numbers every conforming flow. Each block sends the flow whose number is the next piece of the message."
@@ -43,12 +43,12 @@ pub(super) fn Message() -> impl IntoView {
         </section>
         <section class="card">
             <header><h2>"On the wire, one block to a box"</h2> {packets::legend()}</header>
-            <div class:stale=move || !sent.work.is_fresh.get()>{sent.map(blocks)}</div>
+            <div data-stale=stale([sent.work])>{sent.map(blocks)}</div>
         </section>
         <section class="card">
             <h2>"Decoded from the packets alone"</h2>
             <WorkStatus of=[received.work] />
-            <p class="decoded" data-testid="decoded" class:stale=move || !(received.work.is_fresh.get() && sent.work.is_fresh.get())>
+            <p class="decoded" data-testid="decoded" data-stale=stale([sent.work, received.work])>
                 {decoded}
             </p>
             <Announce text=move || decoded().map(|text| format!("Decoded: {text:.200}")) />

@@ -106,7 +106,9 @@ impl Args {
     /// Takes the view's choices where no flag is given, and returns its bucket as a scenario.
     fn adopt_trace_view(&mut self, view: &Link) -> Result<Link, Box<dyn Error>> {
         let chosen = |key| view.get(key).filter(|&text| text != "auto");
-        for (flag, key) in [(&mut self.column, "column"), (&mut self.time_column, "time"), (&mut self.slot, "bin")] {
+        for (flag, key) in
+            [(&mut self.column, "column"), (&mut self.time_column, "time"), (&mut self.slot, "bin")]
+        {
             *flag = flag.take().or(chosen(key).map(String::from));
         }
         self.unit = self.unit.or(chosen("unit").map(size_unit).transpose()?);

@@ -3,7 +3,7 @@ use gtbr_engine::calculator::{CountFlows, Summarize, Summary};
 use leptos::prelude::*;
 
 use crate::format;
-use crate::query::{Hold, Query};
+use crate::query::{Hold, Query, stale};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Go, WorkStatus, stat};
@@ -33,7 +33,7 @@ pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
         move || summary.read(|Summarize(regulator), it| table(regulator, it, exact_count()));
     view! {
         <section class="card headline" aria-label="Result">
-            <div class="figures" class:stale=move || !summary.work.is_fresh.get()>
+            <div class="figures" data-stale=stale([summary.work])>
                 {summary.map(|Summarize(regulator), it| figures(regulator, it))}
             </div>
             <div class="row foot">

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 
 use self::headline::Headline;
 use crate::format;
-use crate::query::Query;
+use crate::query::{Query, stale};
 use crate::setting::Flag;
 use crate::state::App;
 use crate::ui::{Pick, Plot, StatePicker, Switch, WorkStatus, math};
@@ -50,7 +50,7 @@ pub(super) fn Calculator() -> impl IntoView {
         <Headline summary />
         <section class="card strip" aria-label="Selected state">
             <StatePicker default_stage=middle />
-            <p class="state-entropy" class:stale=move || !inspection.work.is_fresh.get()>{entropy}</p>
+            <p class="state-entropy" data-stale=stale([inspection.work])>{entropy}</p>
         </section>
         <div class="plots">
             <Plot

@@ -8,7 +8,7 @@ use super::{ProblemNote, problem};
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
-use crate::query::{Hold, Query};
+use crate::query::{Hold, Query, stale};
 use crate::setting::Number;
 use crate::state::App;
 use crate::table::Table;
@@ -44,7 +44,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
         <WorkStatus of=[search.work, standard.work, optimal.work] />
         <ProblemNote />
         <section class="card headline" aria-label="Result">
-            <div class="figures" class:stale=move || !search.work.is_fresh.get()>
+            <div class="figures" data-stale=stale([search.work])>
                 {search.map(|_, search| figures(&search.report))}
                 {search.map(move |_, search| optima(&search.report, pair))}
             </div>

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use super::problem;
 use crate::format;
-use crate::query::Query;
+use crate::query::{Query, stale};
 use crate::setting::{Choice, Number};
 use crate::state::App;
 use crate::table::Table;
@@ -59,7 +59,7 @@ pub(in crate::views) fn Paper() -> impl IntoView {
                 </Show>
             </div>
             <WorkStatus of=[survey.work] />
-            <div class:stale=move || !survey.work.is_fresh.get()>
+            <div data-stale=stale([survey.work])>
                 <p class="note" data-testid="coverage">{coverage}</p>
                 <ul class="claims">{survey.map(|_, survey| survey.findings.iter().map(finding).collect_view())}</ul>
             </div>

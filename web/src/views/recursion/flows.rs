@@ -3,7 +3,7 @@ use gtbr_engine::classroom::ListFlows;
 use leptos::prelude::*;
 
 use crate::format;
-use crate::query::{Hold, Query};
+use crate::query::{Hold, Query, stale};
 use crate::ui::WorkStatus;
 use crate::ui::math::{formula, log2, name, number, operator};
 use crate::views::{View, packets};
@@ -35,7 +35,7 @@ pub(in crate::views) fn FlowList(regulator: Signal<Result<Regulator, Hold>>) -> 
         <section class="card">
             <header><h2>"Every conforming flow"</h2> {packets::legend()}</header>
             <WorkStatus of=[listed.work] />
-            <div class:stale=move || !listed.work.is_fresh.get()>{list}</div>
+            <div data-stale=stale([listed.work])>{list}</div>
         </section>
     }
 }

@@ -10,7 +10,7 @@ pub(super) use self::flows::FlowList;
 pub(super) use self::trellis::{TrellisGrid, worked_sum};
 use crate::format;
 use crate::history::Pace;
-use crate::query::Query;
+use crate::query::{Query, stale};
 use crate::state::{App, FILLED, STAGE, TOKENS};
 use crate::ui::math::{call, entropy, formula, log2, name, number, operator, sub, two_to};
 use crate::ui::{Announce, StatePicker, WorkStatus};
@@ -67,7 +67,7 @@ pub(super) fn Recursion() -> impl IntoView {
                     <button on:click=move |_| fill_to(last.get())>"Start over"</button>
                 </div>
             </header>
-            <div class="side-by-side" class:stale=move || !unfolded.work.is_fresh.get()>
+            <div class="side-by-side" data-stale=stale([unfolded.work])>
                 <TrellisGrid unfolded filled select />
                 <div class="working">
                     <StatePicker default_stage />

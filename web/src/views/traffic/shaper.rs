@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::{approximation, sentences};
 use crate::format;
 use crate::history::Pace;
-use crate::query::{Hold, Query};
+use crate::query::{Hold, Query, stale};
 use crate::setting::{Choice, Number, Text};
 use crate::state::App;
 use crate::table::Table;
@@ -54,7 +54,6 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
             format::fixed(it.lengths_only_bits_per_second, 0)
         )
     });
-    let is_stale = move || !(reading.work.is_fresh.get() && capacity.work.is_fresh.get());
     view! {
         <section class="card panel" aria-label="Shaper">
             <Choose setting=&IS_LINE />
@@ -69,7 +68,7 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
             <WorkStatus of=[reading.work, capacity.work] />
             {reading.map(|_, reading| coarser_tokens(reading))}
             <section class="card headline" aria-label="Result">
-                <div class="figures" class:stale=is_stale>
+                <div class="figures" data-stale=stale([reading.work, capacity.work])>
                     {capacity.map(|MeasureShaper(model), capacity| figures(model, capacity))}
                 </div>
                 <div class="row foot">
@@ -78,7 +77,7 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
                 </div>
                 <Announce text=spoken />
             </section>
-            <div class="plots" class:stale=move || !reading.work.is_fresh.get()>
+            <div class="plots" data-stale=stale([reading.work])>
                 {reading.map(|_, reading| how_it_was_read(&reading.shaper))}
                 {reading.map(|_, reading| reading.model.as_ref().ok().map(regulator))}
             </div>

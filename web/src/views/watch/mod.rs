@@ -13,7 +13,7 @@ pub(super) use self::player::{Flow, Player};
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
-use crate::query::{Hold, Query};
+use crate::query::{Hold, Query, stale};
 use crate::setting::{Choice, Number};
 use crate::state::{App, STAGE};
 use crate::table::Table;
@@ -74,7 +74,7 @@ pub(super) fn Watch() -> impl IntoView {
                 <NumberField setting=SEED />
                 <button on:click=reseed>"Another flow"</button>
             </div>
-            <div class:stale=move || !samples.work.is_fresh.get()>
+            <div data-stale=stale([samples.work])>
                 <Player flow>
                     <Show when=move || is_manual.get()><Picker picked /></Show>
                 </Player>
@@ -83,7 +83,7 @@ pub(super) fn Watch() -> impl IntoView {
         <div class="plots">
             <section class="card">
                 <header><h2>"What each sender carries"</h2> {packets::legend()}</header>
-                <div class="figures" class:stale=move || !samples.work.is_fresh.get()>
+                <div class="figures" data-stale=stale([samples.work])>
                     {samples.map(|_, samples| bars(samples))}
                     {move || entropies().map(|table| view! { <TableView label="Entropy of each sender" table /> })}
                 </div>

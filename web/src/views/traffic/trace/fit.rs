@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::choices::{PERIOD, TOKEN_BYTES};
 use super::series;
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
-use crate::query::Query;
+use crate::query::{Query, stale};
 use crate::table::Table;
 use crate::ui::{Exports, Plot, TableView, TextField};
 use crate::views::View;
@@ -34,7 +34,7 @@ pub(super) fn FitView(checked: Query<CheckTrace>, fit: Query<FitTrace>) -> impl 
                 <h2>"Regulators fitted to the trace"</h2>
                 <div class="row inline"><TextField setting=PERIOD /> <TextField setting=TOKEN_BYTES /></div>
             </header>
-            <div class="figures" class:stale=move || !fit.work.is_fresh.get()>
+            <div class="figures" data-stale=stale([fit.work])>
                 <p>{fit.map(|_, fit| fit.description.clone())}</p>
                 {move || table().map(|table| view! { <TableView label="Both regulators" table /> })}
                 {fit.map(|_, fit| approximation(fit.approximation.as_ref()))}

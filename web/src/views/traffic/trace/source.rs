@@ -32,8 +32,8 @@ pub(super) fn Source(file: ShownFile) -> impl IntoView {
             if new.is_some() { link.set(OWN, "1") } else { link.remove(OWN) }
         });
         if new.is_some() {
-app.file.set(new);
-}
+            app.file.set(new);
+        }
     };
     let open = move |files: Option<FileList>| {
         let first = files.and_then(|files| files.get(0));

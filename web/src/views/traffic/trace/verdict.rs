@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::series;
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
-use crate::query::Query;
+use crate::query::{Query, stale};
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Plot, stat};
 use crate::views::traffic::sentences;
@@ -17,7 +17,7 @@ pub(super) fn Verdict(checked: Query<CheckTrace>) -> impl IntoView {
         .map(|_, it| sentences("note", &[&it.summary.notes[..], &it.conformance.notes].concat()));
     view! {
         <section class="card headline" aria-label="Result">
-            <div class="figures" class:stale=move || !checked.work.is_fresh.get()>{checked.map(|_, it| figures(it))}</div>
+            <div class="figures" data-stale=stale([checked.work])>{checked.map(|_, it| figures(it))}</div>
             <div class="row foot">{notes} <Exports name="Trace" table=checked.map(|_, it| table(it)) /></div>
             <Announce text=checked.map(|_, it| it.conformance.verdict.clone()) />
         </section>
