@@ -25,7 +25,16 @@
 
 /** @satisfies {Record<string, (color: string, series: Series, theme: Theme) => object>} */
 const MARKS = {
-  Bars: (color) => ({ type: "bar", marker: { color } }),
+  // Hundreds of bars look the same as one outline, which is much quicker to draw.
+  Bars: (color, { x }) =>
+    x.length > 150
+      ? {
+          mode: "lines",
+          fill: "tozeroy",
+          fillcolor: color,
+          line: { color, width: 1, shape: "hvh" },
+        }
+      : { type: "bar", marker: { color } },
   Line: (color, { x }) => ({
     mode: x.length > 40 ? "lines" : "lines+markers",
     line: { color, width: 2.5 },
@@ -98,9 +107,11 @@ function trace(series, theme) {
  * @returns {[number, number]}
  */
 function extent(figure, which) {
-  let [least, most] = figure[which].from_zero ? [0, 0] : [Infinity, -Infinity];
+  const { from_zero, log } = figure[which];
+  let [least, most] = from_zero ? [0, 0] : [Infinity, -Infinity];
   for (const value of figure.series.flatMap((series) => series[which])) {
-    if (value !== null) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    if (value === null || (log && value <= 0)) continue;
+    [least, most] = [Math.min(least, value), Math.max(most, value)];
   }
   return [least, most];
 }
@@ -130,6 +141,7 @@ function axis(figure, which, theme) {
   return {
     title: { text: plain(title) },
     type: log ? "log" : "linear",
+    ...(log && least < most * 1e-15 && { range: [Math.log10(most) - 15, Math.log10(most) + 0.5] }),
     rangemode: from_zero ? "tozero" : "normal",
     ...(whole && most - least < 9 && { dtick: 1 }),
     exponentformat: log ? "power" : "SI",

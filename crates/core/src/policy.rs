@@ -1,6 +1,7 @@
-//! The optimal policy at all stages, kept in about 2√N rows.
+//! The optimal policy at all stages, kept in about √N rows.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use crate::recursion::Recursion;
 use crate::row::Row;
@@ -21,8 +22,31 @@ pub struct Policy {
     recursion: Recursion,
     /// The stages are cut into blocks of this many.
     block: usize,
-    /// For each block, the row just after its last stage.
-    checkpoints: Vec<Row>,
+    checkpoints: Vec<Checkpoint>,
+}
+
+/// Some stages, with the row just after the last, from which they can all be computed again.
+#[derive(Debug, Clone)]
+struct Checkpoint {
+    stages: Range<usize>,
+    next: Row,
+}
+
+impl Checkpoint {
+    /// Cuts the stages into runs of `length`, in order, and shows `visit` each row on the way.
+    fn split(self, recursion: &Recursion, length: usize, visit: &mut dyn FnMut(&Row)) -> Vec<Self> {
+        let Self { stages, mut next } = self;
+        let mut parts = Vec::new();
+        for start in stages.clone().step_by(length).rev() {
+            let end = stages.end.min(start + length);
+            parts.push(Self { stages: start..end, next: next.clone() });
+            if start > stages.start {
+                recursion.run(&mut next, start..end, |_, row| visit(row));
+            }
+        }
+        parts.reverse();
+        parts
+    }
 }
 
 impl Policy {
@@ -34,20 +58,11 @@ impl Policy {
         let recursion = Recursion::new(regulator)?;
         let slots = recursion.slots();
         let block = slots.isqrt();
-        let rows = (slots.div_ceil(block) + block) as u64 + WORKING_ROWS;
+        let rows = (slots.div_ceil(block) + 2 * block.isqrt() + 2) as u64 + WORKING_ROWS;
         limits::POLICY_STATES.check(rows * recursion.widest() as u64)?;
 
-        let mut row = Row::last(recursion.widest());
-        let mut checkpoints = vec![row.clone()];
-        let mut meter = recursion.meter(block, progress);
-        recursion.run(&mut row, block..slots, |stage, row| {
-            meter(row);
-            if stage.is_multiple_of(block) {
-                checkpoints.push(row.clone());
-            }
-        });
-        drop(meter);
-        checkpoints.reverse();
+        let whole = Checkpoint { stages: 0..slots, next: Row::last(recursion.widest()) };
+        let checkpoints = whole.split(&recursion, block, &mut recursion.meter(block, progress));
         Ok(Self { recursion, block, checkpoints })
     }
 
@@ -59,22 +74,19 @@ impl Policy {
     /// One stage, for the work of at most √N.
     pub fn stage(&self, index: usize) -> Result<Stage, Error> {
         self.regulator().reachable(index)?;
-        let block = index / self.block;
-        let mut row = self.checkpoints[block].clone();
-        self.recursion.run(&mut row, index + 1..self.block_end(block), |_, _| {});
+        let Checkpoint { stages, next: mut row } = self.checkpoints[index / self.block].clone();
+        self.recursion.run(&mut row, index + 1..stages.end, |_, _| {});
         Ok(Stage::new(&self.recursion, index, &row))
     }
 
-    /// Every stage in order, for the work of one more recursion.
+    /// Every stage in order, for the work of two more recursions.
     pub fn stages(&self) -> impl Iterator<Item = Stage> {
-        self.checkpoints.iter().enumerate().flat_map(move |(block, checkpoint)| {
-            let first = block * self.block;
-            let mut rows = vec![checkpoint.clone()];
-            let later = first + 1..self.block_end(block);
-            self.recursion.run(&mut checkpoint.clone(), later, |_, row| rows.push(row.clone()));
-            let rows = rows.into_iter().rev();
-            (first..).zip(rows).map(|(index, next)| Stage::new(&self.recursion, index, &next))
-        })
+        let split =
+            |length| move |part: Checkpoint| part.split(&self.recursion, length, &mut |_| {});
+        // In two steps, so that a whole block of rows is never held at once.
+        let singles =
+            self.checkpoints.iter().cloned().flat_map(split(self.block.isqrt())).flat_map(split(1));
+        singles.map(|single| Stage::new(&self.recursion, single.stages.start, &single.next))
     }
 
     /// Follows the optimal sender through every stage in order.
@@ -84,9 +96,5 @@ impl Policy {
             *probabilities = occupancy.next_probabilities();
             Some(occupancy)
         })
-    }
-
-    fn block_end(&self, block: usize) -> usize {
-        self.recursion.slots().min((block + 1) * self.block)
     }
 }

@@ -52,11 +52,14 @@ pub(super) fn Presets() -> impl IntoView {
         select.get().inspect(|select| select.set_value(&preset.unwrap_or_default()));
     });
     view! {
-        <select class="presets" aria-label="Presets" node_ref=select on:change=choose>
-            <option value="">"Presets…"</option>
-            {group("Examples", examples)}
-            {group("The paper's Table I: standard", standard)}
-            {group("The paper's Table I: optimal", optimal)}
-        </select>
+        <label class="field wide presets">
+            <span>"Presets"</span>
+            <select node_ref=select on:change=choose>
+                <option value="">"Choose…"</option>
+                {group("Examples", examples)}
+                {group("The paper's Table I: standard", standard)}
+                {group("The paper's Table I: optimal", optimal)}
+            </select>
+        </label>
     }
 }

@@ -30,11 +30,13 @@ pub(super) fn outline(shape: &mut Series, pmf: &LengthPmf, bins: Bins, scale: f6
         shape.tags.push(stage);
         shape.hints.push(hint.to_owned());
     };
-    let possible = pmf.probabilities.iter().rposition(|&p| p > 0.0).map_or(0, |last| last + 1);
+    // A tail too thin to see would only stretch the axis. The table has all of it.
+    let faint = pmf.probabilities.iter().copied().fold(0.0, f64::max) / 1000.0;
+    let visible = pmf.probabilities.iter().rposition(|&p| p > faint).map_or(0, |last| last + 1);
     let name = format!("stage {}", pmf.stage);
     let mut top = -0.5;
     corner(stage, top, &name);
-    for (lengths, &probability) in bins.ranges().zip(&pmf.probabilities).take(possible) {
+    for (lengths, &probability) in bins.ranges().zip(&pmf.probabilities).take(visible) {
         let x = stage + scale * probability / bins.width as f64;
         let hint =
             format!("{name}, ℓ = {}: {}", format::range(&lengths), format::short(probability));

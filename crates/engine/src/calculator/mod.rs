@@ -38,7 +38,7 @@ pub struct EntropyCurve {
 
 impl EntropyCurve {
     fn of(stage: &Stage) -> Self {
-        let tokens: Vec<_> = spread(stage.levels(), 100).collect();
+        let tokens: Vec<_> = spread(stage.levels(), 64).collect();
         let states = tokens.iter().filter_map(|&level| stage.state(level).ok());
         let (bits, excess_bits) =
             states.map(|state| (state.utility().bits, state.excess_bits())).unzip();

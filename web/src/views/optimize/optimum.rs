@@ -182,13 +182,15 @@ fn bars(
 }
 
 fn pmfs(standard: &Overview, optimal: &Overview) -> Figure {
-    let scale = ridge::scale(standard).min(ridge::scale(optimal)) / 2.0;
+    const MOST_PAIRS: usize = 8;
+
+    let step = standard.lengths.len().div_ceil(MOST_PAIRS);
+    let scale = ridge::scale(standard).min(ridge::scale(optimal)) * step as f64 / 2.0;
     let side = |name, tone, overview: &Overview, scale| {
         let mut shape = Series::new(name, Mark::Shape, tone);
-        overview
-            .lengths
-            .iter()
-            .for_each(|pmf| ridge::outline(&mut shape, pmf, overview.length_bins, scale));
+        for pmf in overview.lengths.iter().step_by(step) {
+            ridge::outline(&mut shape, pmf, overview.length_bins, scale);
+        }
         shape
     };
     ridge::figure(

@@ -4,6 +4,7 @@ mod exhibits;
 mod steps;
 
 use gtbr_core::Regulator;
+use gtbr_input::Link;
 use leptos::prelude::*;
 
 use self::steps::{STEPS, Step};
@@ -21,36 +22,29 @@ const GUESS: Number = Number::new("guess", "Prediction", 0).between(0, 3);
 pub(super) fn Tour() -> impl IntoView {
     let app = App::get();
     let number = Memo::new(move |_| GUESS.get(app).and(STEP.get(app)));
-    let link_to = move |number: u64| {
-        Signal::derive(move || {
-            let mut link = app.link.get();
-            link.set(STEP.key, number.to_string());
-            link.remove(GUESS.key);
-            link
-        })
-    };
     let stop = move |(index, step): (u64, &'static Step)| {
         let is_current = Signal::derive(move || number.get() == Ok(index));
-        view! { <Go to=link_to(index) is_current><b>{index}</b> " " <span>{step.name}</span></Go> }
+        view! { <Go to=link_to(app, index) is_current><b>{index}</b> " " <span>{step.name}</span></Go> }
     };
-    let onward = move || match number.get().ok()? {
-        last if last == STEP.most => None,
-        number => {
-            Some(view! { <Go to=link_to(number + 1) class="button primary">"Next step →"</Go> })
-        }
-    };
-    let leave = Signal::derive(move || View::Calculator.link(&app.link.read()));
     view! {
         <div class="tour">
             <nav class="stops" aria-label="Steps of the tour">{(1..).zip(&STEPS).map(stop).collect_view()}</nav>
-            {move || number.get().map_or_else(alert, |number| question(&STEPS[number as usize - 1]))}
-            <div class="row onward"><Go to=leave>"Leave the tour"</Go> {onward}</div>
+            {move || number.get().map_or_else(alert, question)}
         </div>
     }
 }
 
-fn question(step: &'static Step) -> AnyView {
-    let app = App::get();
+fn link_to(app: App, number: u64) -> Signal<Link> {
+    Signal::derive(move || {
+        let mut link = app.link.get();
+        link.set(STEP.key, number.to_string());
+        link.remove(GUESS.key);
+        link
+    })
+}
+
+fn question(number: u64) -> AnyView {
+    let (app, step) = (App::get(), &STEPS[number as usize - 1]);
     let guess = Memo::new(move |_| GUESS.get(app).unwrap_or(0));
     let has_guessed = Memo::new(move |_| guess.get() > 0);
     let option = move |(number, text): (u64, &'static str)| {
@@ -73,18 +67,35 @@ fn question(step: &'static Step) -> AnyView {
         guess if guess == step.right => "Yes. ".to_owned(),
         _ => format!("In fact: {}. ", step.options[step.right as usize - 1].to_lowercase()),
     };
+    let exhibit = move || match has_guessed.get() {
+        true => (step.exhibit)(regulator.clone()),
+        false => view! { <p class="curtain">"Make a prediction to see it happen."</p> }.into_any(),
+    };
+    let leave = Signal::derive(move || View::Calculator.link(&app.link.read()));
+    let next =
+        move || view! { <Go to=link_to(app, number + 1) class="button primary">"Next step →"</Go> };
+    let next = (number < STEP.most).then(next);
     view! {
-        <section class="card lesson">
-            <h2>{step.title}</h2>
-            <p>{step.story}</p>
-            <p class="question"><b>"Predict: "</b> {step.question}</p>
-            <div class="row options" role="group" aria-label="Your prediction">
-                {(1..).zip(step.options).map(option).collect_view()}
-            </div>
-            <p role="status" data-testid="answer"><b>{verdict}</b> {move || has_guessed.get().then_some(step.answer)}</p>
-            <p hidden=move || !has_guessed.get()>{explore}</p>
-        </section>
-        {move || has_guessed.get().then(|| (step.exhibit)(regulator.clone()))}
+        <div class="step">
+            <section class="card lesson">
+                <h2>{step.title}</h2>
+                <p>{step.story}</p>
+                <p><b>"Predict: "</b> {step.question}</p>
+                <div class="row options" role="group" aria-label="Your prediction">
+                    {(1..).zip(step.options).map(option).collect_view()}
+                </div>
+                <p role="status" data-testid="answer">
+                    <b>{verdict}</b>
+                    {move || has_guessed.get().then_some(step.answer)}
+                </p>
+                <div class="row onward">
+                    <Go to=leave>"Leave the tour"</Go>
+                    <span hidden=move || !has_guessed.get()>{explore}</span>
+                    {next}
+                </div>
+            </section>
+            <div class="view">{exhibit}</div>
+        </div>
     }
     .into_any()
 }
