@@ -12,6 +12,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(Link::to(&regulator).regulator().unwrap(), regulator);
     if regulator.states() < 10_000 {
         let utility = regulator.utility().unwrap();
-        assert!(utility.bits.is_finite() && utility.overt_bits >= 0.0 && utility.covert_bits >= 0.0);
+        assert!(
+            utility.bits.is_finite() && utility.overt_bits >= 0.0 && utility.covert_bits >= 0.0
+        );
     }
 });

@@ -42,7 +42,7 @@ impl Decode {
         let regulator = self.scenario.regulator()?;
         let code = Code::new(&regulator)?;
         let input = read_within(io::stdin(), &limits::FILE_BYTES)?;
-        let packets = flow::read(&String::from_utf8_lossy(&input), regulator.slots())?;
+        let packets = flow::read(input, regulator.slots())?;
         let message = code.decode(&packets)?;
         output.print(
             || json!({ "bytes": message, "text": str::from_utf8(&message).ok() }),

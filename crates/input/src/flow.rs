@@ -1,5 +1,6 @@
 //! An encoded flow as CSV: one row a slot, the payload in 0s and 1s.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use gtbr_core::Packet;
@@ -8,6 +9,7 @@ use gtbr_core::limits::{self, TooLarge};
 use crate::{NumberError, excerpt, whole_number};
 
 const HEADER: &str = "block,slot,length,payload";
+const COLUMNS: [&str; 4] = ["block", "slot", "length", "payload"];
 
 /// Why a text is not a flow. Lines count from 1.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -44,20 +46,55 @@ pub fn write(packets: &[Packet], slots: usize) -> String {
 }
 
 /// Reads packets that must come in order, in blocks of `slots`.
-pub fn read(text: &str, slots: usize) -> Result<Vec<Packet>, FlowError> {
-    limits::FILE_BYTES.check(text.len())?;
-    let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
-    let mut lines = lines.filter(|(_, row)| !row.trim().is_empty());
+///
+/// The columns may have been moved, and lines above the header are passed over.
+pub fn read(file: impl AsRef<[u8]>, slots: usize) -> Result<Vec<Packet>, FlowError> {
+    limits::FILE_BYTES.check(file.as_ref().len())?;
+    let text = decode(file.as_ref());
+    let lines = (1..).zip(text.lines().flat_map(|line| line.split('\r')));
+    let mut lines = lines.filter(|(_, row)| cells(row).any(|cell| !cell.is_empty())).peekable();
 
-    let header = lines.next().map_or("", |(_, row)| row);
-    if !cells(header).map(str::to_ascii_lowercase).eq(HEADER.split(',')) {
-        return Err(FlowError::Header(excerpt(header)));
-    }
+    let first = lines.peek().map_or("", |&(_, row)| row);
+    let layout = lines.find_map(|(_, row)| Layout::of(row));
+    let layout = layout.ok_or_else(|| FlowError::Header(excerpt(first)))?;
     let packets = lines.enumerate().map(|(index, (line, row))| {
         limits::FLOW_PACKETS.check(index + 1)?;
-        packet(row, line, position(index, slots))
+        packet(layout.pick(row, line)?, line, position(index, slots))
     });
     packets.collect()
+}
+
+/// PowerShell's `>` writes UTF-16, and some editors add a byte-order mark.
+fn decode(file: &[u8]) -> Cow<'_, str> {
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        let units: Vec<_> = rest.as_chunks().0.iter().copied().map(unit).collect();
+        String::from_utf16_lossy(&units).into()
+    };
+    match file {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest),
+    }
+}
+
+/// Where each of the [`COLUMNS`] stands in a row.
+struct Layout([usize; 4]);
+
+impl Layout {
+    fn of(header: &str) -> Option<Self> {
+        let [block, slot, length, payload] =
+            COLUMNS.map(|name| cells(header).position(|cell| cell.eq_ignore_ascii_case(name)));
+        Some(Self([block?, slot?, length?, payload?]))
+    }
+
+    fn pick<'a>(&self, row: &'a str, line: usize) -> Result<[&'a str; 4], FlowError> {
+        match self.0.map(|column| cells(row).nth(column)) {
+            [Some(block), Some(slot), Some(length), Some(payload)] => {
+                Ok([block, slot, length, payload])
+            }
+            _ => Err(FlowError::Cells { line, found: cells(row).count() }),
+        }
+    }
 }
 
 fn position(index: usize, slots: usize) -> (usize, usize) {
@@ -68,11 +105,11 @@ fn cells(row: &str) -> impl Iterator<Item = &str> {
     row.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'))
 }
 
-fn packet(row: &str, line: usize, (block, slot): (usize, usize)) -> Result<Packet, FlowError> {
-    let [stated_block, stated_slot, length, payload] = cells(row).take(5).collect::<Vec<_>>()[..]
-    else {
-        return Err(FlowError::Cells { line, found: cells(row).count() });
-    };
+fn packet(
+    [stated_block, stated_slot, length, payload]: [&str; 4],
+    line: usize,
+    (block, slot): (usize, usize),
+) -> Result<Packet, FlowError> {
     let number = |column, cell| {
         whole_number(cell).map_err(|cause| FlowError::Number { line, column, cause })
     };

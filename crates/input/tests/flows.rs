@@ -11,8 +11,10 @@ fn a_flow_is_one_row_a_slot() {
         .map(|payload| Packet { length: payload.len() as u64, payload });
     assert_eq!(flow::write(&packets, 2), FLOW);
     let resaved = "\u{feff}Block;Slot;Length;Payload\r\n0;0;2;\"01\"\r\n\r\n0; 1; 0;\r\n1;0;1;1";
-    for text in [FLOW, resaved] {
-        assert_eq!(flow::read(text, 2).unwrap(), packets);
+    let rearranged = "sep=,\rpayload,block,slot,length,\r01,0,0,2,\r,0,1,0,\r1,1,0,1,\r,,,,\r";
+    let utf16: Vec<_> = resaved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for file in [FLOW.as_bytes(), resaved.as_bytes(), rearranged.as_bytes(), &utf16] {
+        assert_eq!(flow::read(file, 2).unwrap(), packets);
     }
 }
 
@@ -25,7 +27,7 @@ fn a_bad_row_is_named_by_its_line() {
         ("2,01", "-2,01", "Line 2, length: “-2” is negative"),
         ("1,0,1,1", "1,0", "Line 4 should have the 4 cells"),
     ] {
-        let message = flow::read(&FLOW.replace(good, bad), 2).unwrap_err().to_string();
+        let message = flow::read(FLOW.replace(good, bad), 2).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
 }

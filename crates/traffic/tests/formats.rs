@@ -260,6 +260,9 @@ fn doubtful_dates_are_refused() {
     assert!(
         refusal(unordered, "1h").starts_with("Line 4: in \"02/02/2024\", the day or the month")
     );
+    let day_numbers = with_times("time", ["45365.4", "45365.45", "45365.5", "45365.7"]);
+    assert!(refusal(&day_numbers, "1h").contains("a spreadsheet's dates"));
+    assert_timed(day_numbers.replace("time", "time (s)"));
     let zones = with_times("time", ["1:59 CET", "1:59 CET", "3:00 CEST", "3:01 CEST"]);
     assert!(refusal(zones, "1h").starts_with("Line 4: the time \"3:00 CEST\" differs"));
     let leap = with_times("date", ["2023-02-27", "2023-02-28", "2023-02-29", "2023-03-01"]);

@@ -21,6 +21,8 @@ pub(super) struct Profile {
     pub(super) clocks: bool,
     /// The unit, if the numbers are so large that they must count from 1970.
     epoch: Option<TimeUnit>,
+    /// Without a unit, and in the range of a spreadsheet's day numbers for 2000 to 2050.
+    pub(super) day_numbers: bool,
     /// The decimal mark that the numbers show.
     pub(super) mark: Option<Mark>,
 }
@@ -55,6 +57,9 @@ impl Profile {
             days: mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.day.is_some())),
             clocks: mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.time.is_some())),
             epoch,
+            day_numbers: names::time_unit(name).is_none()
+                && !micros.is_empty()
+                && micros.iter().all(|micros| (36_526..55_153).contains(&(micros / 1_000_000))),
             mark,
         }
     }
@@ -95,7 +100,7 @@ impl Profile {
             name: excerpt(&self.name),
             label,
             size_unit: self.size_unit().0,
-            time_unit: (!self.is_dates()).then(|| self.time_unit().0),
+            time_unit: (!self.is_dates() && !self.day_numbers).then(|| self.time_unit().0),
         }
     }
 }

@@ -185,6 +185,12 @@ impl Trace {
         if profile.is_dates() {
             return cells.dates(days, notes);
         }
+        if profile.day_numbers && choices.time_unit.is_none() {
+            fail!(
+                "The times in {label} could be a spreadsheet's dates, saved as numbers of days. \
+                 If so, format them as dates and save again. If not, choose their time unit."
+            );
+        }
         cells.numeric_times(choices.time_unit.unwrap_or(profile.time_unit().0), notes)
     }
 }

@@ -47,7 +47,8 @@ pub struct Column {
     pub label: String,
     /// The unit it gets as the size column, unless another is chosen.
     pub size_unit: SizeUnit,
-    /// The unit it gets as the time column, unless another is chosen. Dates need none.
+    /// The unit it gets as the time column, unless another is chosen.
+    /// Dates need none, and numbers that could be a spreadsheet's dates get none.
     pub time_unit: Option<TimeUnit>,
 }
 
