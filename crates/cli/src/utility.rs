@@ -36,12 +36,13 @@ impl Args {
         };
         output.print(json, || {
             format!(
-                "utility  {:.6} bits ({:.6} a slot)\n\
+                "utility  {:.6} bits ({:.6} a slot, N = {})\n\
                  overt    {:.6} bits, in contents\n\
                  covert   {:.6} bits, in lengths\n\
                  wasted   {:.6} tokens\n{}",
                 utility.bits,
                 utility.bits / regulator.slots() as f64,
+                regulator.slots(),
                 utility.overt_bits,
                 utility.covert_bits,
                 utility.wasted_tokens,

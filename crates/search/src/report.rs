@@ -71,7 +71,7 @@ impl Report {
             format!("A depth of {} is left over, as no token can reach it.", self.unused_depth);
         let notes = [
             match self.stop {
-                Some(Stop::TimeLimit) if !self.proven => Some("The time limit ended the search."),
+                Some(Stop::TimeLimit) => Some("The time limit ended the search."),
                 Some(Stop::SolverFailed) => {
                     Some("A linear program failed, so its branch stays open.")
                 }

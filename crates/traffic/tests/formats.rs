@@ -186,6 +186,7 @@ fn times_in_any_unit_or_as_dates() {
         ("31/01/2024 23:59:59._", "01/02/2024 00:00:00._"),
         ("1/31/2024 11:59:59._ PM", "2/1/2024 12:00:00._ AM"),
         ("23:59:59._", "00:00:00._"),
+        ("59:59._", "00:00._"),
     ] {
         let times = across_midnight(before, after);
         assert_timed(with_times("when", times.each_ref().map(String::as_str)));
@@ -267,6 +268,39 @@ fn doubtful_dates_are_refused() {
     assert!(refusal(zones, "1h").starts_with("Line 4: the time \"3:00 CEST\" differs"));
     let leap = with_times("date", ["2023-02-27", "2023-02-28", "2023-02-29", "2023-03-01"]);
     assert!(refusal(leap, "1h").starts_with("Line 4: the time \"2023-02-29\" is not a date"));
+}
+
+#[test]
+fn two_columns_are_not_taken_for_thousands() {
+    for text in ["time (ms),size\n10,500\n20,200\n", "time (ms) size\n10 500\n20 200\n"] {
+        assert_eq!(amounts_with(text.as_bytes(), &in_slots_of("10ms")), [500, 200]);
+    }
+    assert_timed("Time (ms),Length (bytes)\n0,60\n50,1514\n100,590\n300,12000\n");
+    for cut_short in ["no,size\n1,500\n2\n3,640\n", "1,500\n2,200\n3", "1 500\n2 200\n3"] {
+        assert!(refusal(cut_short, "").starts_with("Line 3: "), "{cut_short}");
+    }
+    assert!(refusal("ip.len\ttime\n60\t0.1\n576,548\t0.2\n", "").contains("occurrence=f"));
+}
+
+#[test]
+fn a_row_of_totals_is_never_silently_a_packet() {
+    for label in ["Summe", "Total bytes", "TOTAL (4 packets)", "Average"] {
+        assert_timed(format!("{CLEAN}{label},14164\n"));
+    }
+    assert!(refusal(format!("{CLEAN},14164\n"), "").starts_with("Line 6: the size is the sum"));
+    let bare = Trace::read(b"60\n40\n100\n").unwrap().flow(&Choices::default()).unwrap();
+    assert!(bare.summary().notes.concat().contains("counted as a packet"));
+    assert_eq!(amounts_with(b"user,size\nMax,60\nAda,50\n", &Choices::default()), [60, 50]);
+}
+
+#[test]
+fn larger_units_are_not_taken_for_bytes_or_seconds() {
+    assert!(refusal("Time (min);Bytes\n0;100\n5;200\n", "1min").contains("minutes"));
+    assert!(refusal("Date,Bytes\n20240131,100\n20240201,200\n", "1h").contains("dates"));
+    let mut choices = in_slots_of("1s");
+    choices.rate = "8kbit/s".into();
+    let flow = Trace::read(b"time,size (kB)\n0,15\n1,20\n").unwrap().flow(&choices).unwrap();
+    assert!(flow.check(&choices).unwrap_err().to_string().contains("a larger unit"));
 }
 
 #[test]

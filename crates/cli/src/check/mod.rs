@@ -48,6 +48,9 @@ pub(crate) struct Args {
     /// Also fit a generalized regulator, with a new rate every so many slots
     #[arg(long, value_name = "SLOTS", value_parser = whole_number, allow_hyphen_values = true)]
     fit: Option<u64>,
+    /// Bytes that one token stands for in the fit's utilities [default: as few as is quick]
+    #[arg(long, value_name = "BYTES", value_parser = whole_number, allow_hyphen_values = true)]
+    token_bytes: Option<u64>,
     #[command(flatten)]
     scenario: Scenario,
 }
@@ -114,6 +117,7 @@ impl Args {
         self.unit = self.unit.or(chosen("unit").map(size_unit).transpose()?);
         self.time_unit = self.time_unit.or(chosen("timeunit").map(time_unit).transpose()?);
         self.fit = self.fit.or(chosen("period").map(whole_number).transpose()?);
+        self.token_bytes = self.token_bytes.or(chosen("fittoken").map(whole_number).transpose()?);
 
         let mut bucket = Link::default();
         bucket.set(Field::Rate.key(), chosen("rate").unwrap_or_default());
@@ -130,6 +134,7 @@ impl Args {
         choices.time_column = find(&self.time_column).transpose()?.or(preview.time_column);
         (choices.size_unit, choices.time_unit) = (self.unit, self.time_unit);
         (choices.slot, choices.period) = (self.slot.clone().unwrap_or_default(), self.fit);
+        choices.token_bytes = self.token_bytes;
         if choices.size_column.is_none() {
             return Err(format!("{} Use --column.", preview.size_reason).into());
         }
@@ -145,6 +150,11 @@ fn check(flow: &Flow, mut link: Link) -> Result<Conformance, Box<dyn Error>> {
     let text = |field: Field| link.get(field.key()).unwrap_or_default().trim().to_owned();
     let [slots, rate, depth, initial] =
         [Field::Slots, Field::Rate, Field::Depth, Field::Initial].map(text);
+    for (flag, text) in [("--slots", &slots), ("--token-bits", &text(Field::TokenBits))] {
+        if !text.is_empty() {
+            whole_number(text).map_err(|error| format!("{flag}: {error}"))?;
+        }
+    }
     let is_unit = |letter: char| letter.is_alphabetic() && !letter.eq_ignore_ascii_case(&'x');
     let has_lists = link.has_lists() && !rate.contains(is_unit) && !depth.contains(is_unit);
     let (starts_full, has_depth) = (initial == "full", !depth.is_empty());
@@ -154,7 +164,12 @@ fn check(flow: &Flow, mut link: Link) -> Result<Conformance, Box<dyn Error>> {
             link.remove(Field::Initial.key());
         }
         let regulator = link.regulator()?;
-        let level = regulator.depths().first().copied().filter(|_| starts_full);
+        let level = regulator
+            .depths()
+            .first()
+            .copied()
+            .or(whole_number(&depth).ok())
+            .filter(|_| starts_full);
         let level = level.unwrap_or(regulator.initial_tokens());
         flow.check_regulator(&regulator.with_initial_tokens(level)?)
     } else {

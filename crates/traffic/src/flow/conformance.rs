@@ -238,6 +238,13 @@ impl Flow {
     }
 
     fn in_own_unit(&self, amount: Amount, text: &str, notes: &mut Vec<String>) -> Result<Ratio> {
+        if self.is_scaled {
+            fail!(
+                "The sizes are in a larger unit than bytes or bits, by their header. \
+                 Give {} as a bare number in that unit, or convert the sizes.",
+                Quoted(text.trim())
+            );
+        }
         notes.push(format!("In {}, {}.", Quoted(text.trim()), amount.unit_meaning));
         notes.extend(amount.caution);
         let (over, under) = amount.bits.parts();

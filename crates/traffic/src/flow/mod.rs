@@ -30,6 +30,8 @@ pub(crate) struct Packet {
 pub struct Flow {
     /// In order of time, and never empty.
     packets: Vec<Packet>,
+    /// Whether the sizes are in kilobytes or the like, which no amount with a unit can be set against.
+    is_scaled: bool,
     slot_seconds: Option<Ratio>,
     summary: Summary,
 }
@@ -64,6 +66,7 @@ impl Flow {
     pub(crate) fn new(
         packets: Vec<Packet>,
         unit: SizeUnit,
+        is_scaled: bool,
         slot_seconds: Option<Ratio>,
         notes: Vec<String>,
     ) -> Result<Self> {
@@ -104,7 +107,7 @@ impl Flow {
             description,
             notes,
         };
-        Ok(Self { packets, slot_seconds, summary })
+        Ok(Self { packets, is_scaled, slot_seconds, summary })
     }
 
     /// The flow in figures.

@@ -21,8 +21,8 @@ pub(super) struct Profile {
     pub(super) clocks: bool,
     /// The unit, if the numbers are so large that they must count from 1970.
     epoch: Option<TimeUnit>,
-    /// Without a unit, and in the range of a spreadsheet's day numbers for 2000 to 2050.
-    pub(super) day_numbers: bool,
+    /// In the range of a spreadsheet's day numbers for 2000 to 2050.
+    day_numbers: bool,
     /// The decimal mark that the numbers show.
     pub(super) mark: Option<Mark>,
 }
@@ -57,8 +57,7 @@ impl Profile {
             days: mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.day.is_some())),
             clocks: mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.time.is_some())),
             epoch,
-            day_numbers: names::time_unit(name).is_none()
-                && !micros.is_empty()
+            day_numbers: numbers
                 && micros.iter().all(|micros| (36_526..55_153).contains(&(micros / 1_000_000))),
             mark,
         }
@@ -91,6 +90,18 @@ impl Profile {
         }
     }
 
+    /// Why these numbers should not be taken for seconds unasked.
+    pub(super) fn time_doubt(&self) -> Option<&'static str> {
+        if names::time_unit(&self.name).is_some() || self.epoch.is_some() {
+            None
+        } else if self.day_numbers || names::is_date(&self.name) {
+            Some("could be a spreadsheet's dates. If so, save them as 2024-01-31 12:00:00")
+        } else {
+            names::is_long_time(&self.name)
+                .then_some("seem to count minutes, hours or days. If so, convert them to seconds")
+        }
+    }
+
     pub(super) fn column(&self, index: usize) -> Column {
         let label = match self.name.as_str() {
             "" => format!("column {}", index + 1),
@@ -100,7 +111,8 @@ impl Profile {
             name: excerpt(&self.name),
             label,
             size_unit: self.size_unit().0,
-            time_unit: (!self.is_dates() && !self.day_numbers).then(|| self.time_unit().0),
+            time_unit: (!self.is_dates() && self.time_doubt().is_none())
+                .then(|| self.time_unit().0),
         }
     }
 }

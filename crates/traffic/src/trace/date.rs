@@ -46,6 +46,11 @@ pub(super) fn is_date(text: &str) -> bool {
     Stamp::parse_any(text).is_some()
 }
 
+/// Whether `text` is minutes and seconds, as in a spreadsheet's `59:58.5`.
+pub(super) fn lacks_hours(text: &str) -> bool {
+    text.split_once(':').is_some_and(|(_, rest)| !rest.contains(':') && rest.contains(['.', ',']))
+}
+
 /// Whether `text` has a date whose meaning could depend on the [`Order`].
 pub(super) fn needs_order(text: &str) -> bool {
     let lead = text.bytes().take_while(u8::is_ascii_digit).count();

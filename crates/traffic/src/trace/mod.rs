@@ -111,8 +111,10 @@ impl Trace {
         let mut lines = Vec::with_capacity(self.preview.rows as usize);
         let mut wanted = [Some(size_column), time_column, day_column]
             .map(|column| (column, Vec::with_capacity(column.map_or(0, |_| lines.capacity()))));
+        let mut last_row = Vec::new();
         self.table.rows(&mut |line, cells| {
             lines.push(line);
+            cells.clone_into(&mut last_row);
             for (column, texts) in &mut wanted {
                 texts.extend(column.map(|column| cells[column]));
             }
@@ -121,16 +123,22 @@ impl Trace {
             wanted.map(|(_, texts)| Cells { lines: &lines, texts, usual_mark: self.usual_mark() });
 
         let (unit, mut notes) = self.size_unit(size_column, choices);
+        if names::is_field(&self.table.names[size_column])
+            && self.table.format == Format::Delimited('\t')
+        {
+            sizes.refuse_repeated_fields()?;
+        }
         let sizes = { sizes }.sizes(&mut notes)?;
         let mut packets: Vec<Packet> = (0..)
             .zip(lines.iter().zip(sizes))
             .map(|(slot, (&line, size))| Packet { slot, line, size })
             .collect();
+        notes.extend(unlabelled_total(&packets, self.table.is_complete(&last_row))?);
         if let Some((column, seconds)) = time_column.zip(seconds) {
             let times = self.times(column, times, &days.texts, choices, &mut notes)?;
             packets = bin(&packets, times, seconds, &mut notes)?;
         }
-        Flow::new(packets, unit, seconds, notes)
+        Flow::new(packets, unit, self.profiles[size_column].is_multiple(), seconds, notes)
     }
 
     fn chosen(&self, column: Option<usize>, question: &str) -> Result<usize> {
@@ -185,14 +193,25 @@ impl Trace {
         if profile.is_dates() {
             return cells.dates(days, notes);
         }
-        if profile.day_numbers && choices.time_unit.is_none() {
-            fail!(
-                "The times in {label} could be a spreadsheet's dates, saved as numbers of days. \
-                 If so, format them as dates and save again. If not, choose their time unit."
-            );
+        if let Some(doubt) = profile.time_doubt().filter(|_| choices.time_unit.is_none()) {
+            fail!("The times in {label} {doubt}. If not, choose their time unit.");
         }
         cells.numeric_times(choices.time_unit.unwrap_or(profile.time_unit().0), notes)
     }
+}
+
+/// A last size that is the sum of the others is a total if its row has gaps, and else worth a note.
+fn unlabelled_total(packets: &[Packet], is_complete: bool) -> Result<Option<String>> {
+    let [others @ .., last] = packets else { return Ok(None) };
+    let sum: u128 = others.iter().map(|packet| u128::from(packet.size)).sum();
+    if others.len() < 2 || sum == 0 || sum != last.size.into() {
+        return Ok(None);
+    }
+    let remark = format!("Line {}: the size is the sum of all above it.", Grouped(last.line));
+    if !is_complete {
+        fail!("{remark} Label the row Total or remove it; if it is a packet, complete it.");
+    }
+    Ok(Some(format!("{remark} It was counted as a packet.")))
 }
 
 /// Puts `packets` in order of their `times`, each in its slot.

@@ -10,6 +10,10 @@ const TIME: &str = "time times timestamp timestamps datetime date epoch ts t zei
 const NOT_TIME: &str = "delta duration gap interval interarrival iat diff rtt ttl live previous";
 const MULTIPLES: &str = "k kb kib kbit kbits kbyte kbytes kilobytes kilobits \
     mb mib mbit mbits mbyte mbytes megabytes megabits";
+const LONG_TIMES: &str = "min mins minute minutes h hr hrs hour hours day days";
+const TOTALS: [&str; 6] = ["total", "totals", "sum", "grand total", "summe", "gesamt"];
+const STATISTICS: &str = "total totals subtotal sum average avg mean median max min count \
+    summe gesamt mittelwert somme moyenne suma promedio";
 const PROSE: &str = "of the for from by with and is are";
 
 /// The lower-case words of `frame.len`, `Size (Bytes)` or `pktSize`.
@@ -61,6 +65,29 @@ pub(super) fn size_unit(name: &str) -> Option<SizeUnit> {
 /// Whether sizes are said to be in kilobytes or the like.
 pub(super) fn is_multiple(name: &str) -> bool {
     mentions(name, MULTIPLES)
+}
+
+/// Whether times are said to be in minutes or longer units.
+pub(super) fn is_long_time(name: &str) -> bool {
+    mentions(name, LONG_TIMES)
+}
+
+pub(super) fn is_date(name: &str) -> bool {
+    mentions(name, "date datum day")
+}
+
+pub(super) fn is_total(label: &str) -> bool {
+    TOTALS.iter().any(|total| total.eq_ignore_ascii_case(label.trim_end_matches(':')))
+}
+
+pub(super) fn is_statistic(label: &str) -> bool {
+    mentions(label, STATISTICS)
+}
+
+/// Whether this is a field of tshark's, such as `ip.len`.
+pub(super) fn is_field(name: &str) -> bool {
+    name.contains('.')
+        && name.bytes().all(|byte| byte.is_ascii_lowercase() || b"._6".contains(&byte))
 }
 
 pub(super) fn time_unit(name: &str) -> Option<TimeUnit> {

@@ -48,7 +48,7 @@ pub struct Column {
     /// The unit it gets as the size column, unless another is chosen.
     pub size_unit: SizeUnit,
     /// The unit it gets as the time column, unless another is chosen.
-    /// Dates need none, and numbers that could be a spreadsheet's dates get none.
+    /// Dates need none, and numbers whose unit is in doubt get none.
     pub time_unit: Option<TimeUnit>,
 }
 

@@ -81,14 +81,23 @@ fn has_one_width(sample: &Sample) -> bool {
     widths.next().is_some_and(|first| widths.all(|width| width == first))
 }
 
-/// `1,500` is one number rather than two if some line is a bare number, or one name heads them.
+/// `1,500` is one number rather than two if one name heads the lines, or some are bare numbers.
 fn is_one_grouped_column(lines: &[&str]) -> bool {
     let is_bare = |line: &str| !line.contains([',', ' ']);
     let numbers = lines.iter().filter(|line| is_number(line));
     let header = lines.iter().take_while(|line| !is_number(line)).last();
-    let names_one_size = |header: &&str| {
-        names::is_size(header) && is_bare(header.split('(').next().unwrap_or(header).trim_end())
+    let is_one_name = |header: &&str| is_bare(&without_brackets(header));
+    let has_bare_numbers = match numbers.clone().filter(|line| is_bare(line)).count() {
+        0 => false,
+        // It may be a row of several columns that was cut short.
+        1 => header.is_none_or(is_one_name) && lines.last().is_some_and(|last| !is_bare(last)),
+        _ => true,
     };
-    2 * numbers.clone().count() >= lines.len()
-        && (numbers.clone().any(|line| is_bare(line)) || header.is_some_and(names_one_size))
+    2 * numbers.count() >= lines.len()
+        && (has_bare_numbers || header.is_some_and(|it| names::is_size(it) && is_one_name(it)))
+}
+
+/// `size` for `size (in bytes)`.
+fn without_brackets(name: &str) -> String {
+    name.split(['(', ')']).step_by(2).map(str::trim_end).collect()
 }

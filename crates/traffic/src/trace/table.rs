@@ -8,7 +8,6 @@ use super::{Skipped, date, names};
 use crate::error::{Count, Quoted, Result, fail};
 use crate::number::is_number;
 
-const TOTALS: [&str; 4] = ["total", "totals", "sum", "grand total"];
 const MISSING: [&str; 8] = ["n/a", "na", "nan", "null", "none", "inf", "infinity", "error"];
 
 /// A file's text, and where its rows are. Cells are cut again when needed, to save memory.
@@ -72,7 +71,7 @@ impl Table {
                 Kind::Comment => &mut skipped.comments,
                 // Joined files repeat their header.
                 _ if header.is_some_and(|(_, text)| text == record.text) => &mut skipped.headers,
-                _ if record.line >= self.first_line && !is_total(&records.cells) => {
+                _ if record.line >= self.first_line && !self.is_total(&records.cells) => {
                     self.check_width(record, &records.cells)?;
                     records.cells.resize(self.names.len(), "");
                     visit(record.line, &records.cells);
@@ -91,6 +90,21 @@ impl Table {
         Ok(skipped)
     }
 
+    /// Whether a label marks the row as a sum or another statistic of the rest.
+    fn is_total(&self, cells: &[&str]) -> bool {
+        let mut filled = cells.iter().zip(&self.valued).filter(|(cell, _)| !cell.is_empty());
+        filled.next().is_some_and(|(label, &valued)| match valued {
+            true => label.starts_with(char::is_alphabetic) && names::is_statistic(label),
+            // Among other texts, "Max" may be a name.
+            false => names::is_total(label),
+        })
+    }
+
+    /// Whether a row has a value wherever the others do.
+    pub(super) fn is_complete(&self, cells: &[&str]) -> bool {
+        cells.iter().zip(&self.valued).all(|(cell, &valued)| !valued || is_value(cell))
+    }
+
     /// A row with cells missing or added may have its size in the wrong column.
     fn check_width(&self, record: Record, cells: &[&str]) -> Result<()> {
         let columns = self.names.len();
@@ -103,9 +117,10 @@ impl Table {
             let extra = cells[columns..].iter().find(|cell| !cell.is_empty());
             // Words after a final number are a remark, or ffprobe's side data.
             let is_remark = |extra: &&str| {
-                !extra.starts_with(|first: char| first.is_ascii_digit())
-                    && self.valued[columns - 1]
-                    && is_value(cells[columns - 1])
+                *extra == "side_data"
+                    || !extra.starts_with(|first: char| first.is_ascii_digit())
+                        && self.valued[columns - 1]
+                        && is_value(cells[columns - 1])
             };
             if cells.len() <= self.width || extra.is_none_or(is_remark) {
                 return Ok(());
@@ -130,11 +145,6 @@ fn is_name(cell: &str) -> bool {
     !cell.starts_with(|first: char| first.is_ascii_digit() || "#+-−.,~<>".contains(first))
         && !MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
         && !is_value(cell.trim_matches(['(', ')']))
-}
-
-fn is_total(cells: &[&str]) -> bool {
-    let label = cells.iter().find(|cell| !cell.is_empty()).map(|cell| cell.trim_end_matches(':'));
-    label.is_some_and(|label| TOTALS.iter().any(|total| total.eq_ignore_ascii_case(label)))
 }
 
 fn usual_width(sample: &Sample) -> Option<usize> {

@@ -5,7 +5,7 @@ use gtbr_core::limits::Grouped;
 use super::date::{self, DAY, Order, Stamp};
 use crate::TimeUnit;
 use crate::error::{Error, Quoted, Result, fail};
-use crate::number::{Decimal, Mark, is_digits};
+use crate::number::{Decimal, Mark, is_digits, is_number};
 
 /// One column's cells, with the line of each.
 pub(super) struct Cells<'a> {
@@ -34,6 +34,13 @@ impl Cells<'_> {
             Err(self.error(row, "size", problem))
         };
         self.texts.iter().enumerate().map(size).collect()
+    }
+
+    /// tshark joins a field that a packet has twice, as in a tunnel, with a comma.
+    pub(super) fn refuse_repeated_fields(&self) -> Result<()> {
+        let problem = "may be two values. Export with tshark -E occurrence=f, in plain digits";
+        let row = self.texts.iter().position(|text| text.contains(','));
+        row.map_or(Ok(()), |row| Err(self.error(row, "size", problem)))
     }
 
     /// In a column of whole numbers, the mark in 1,500 or 1.500 separates thousands,
@@ -78,6 +85,9 @@ impl Cells<'_> {
         }
         let time = |(row, text): (usize, &&str)| {
             let Some(time) = Decimal::parse(text, mark) else {
+                if text.contains([':', '/']) && !self.texts.iter().any(|text| is_number(text)) {
+                    return Err(self.not_a_date(row));
+                }
                 let problem = "is not a number like the others. Mend or remove the row";
                 return Err(self.error(row, "time", problem));
             };
@@ -118,7 +128,7 @@ impl Cells<'_> {
 
     fn dates_in(&self, order: Order, days: &[&str], notes: &mut Vec<String>) -> Result<Vec<i64>> {
         let mut times: Vec<i64> = Vec::with_capacity(self.texts.len());
-        let (mut first, mut midnights) = (None, 0);
+        let (mut first, mut wraps) = (None, 0);
         for (row, text) in self.texts.iter().enumerate() {
             let mut stamp = Stamp::parse(text, order).ok_or_else(|| self.not_a_date(row))?;
             if let Some(day) = days.get(row) {
@@ -133,17 +143,24 @@ impl Cells<'_> {
                 return Err(self.error(row, "time", problem));
             }
             let time = stamp.time.unwrap_or(0);
-            // With no date, the time goes in the day that puts it nearest to the one before.
-            let day = stamp.day.unwrap_or_else(|| {
-                let nearest =
-                    times.last().map_or(0, |last| (last - time + DAY / 2).div_euclid(DAY));
-                midnights = nearest.clamp(0, (midnights + 1).min(50_000));
-                midnights
-            });
-            times.push(day * DAY + time);
+            // With no date, the time goes in the day or hour that puts it nearest to the one before.
+            let cycle = if date::lacks_hours(text) { DAY / 24 } else { DAY };
+            let start = stamp.day.map_or_else(
+                || {
+                    let nearest =
+                        times.last().map_or(0, |last| (last - time + cycle / 2).div_euclid(cycle));
+                    wraps = nearest.clamp(0, (wraps + 1).min(50_000));
+                    wraps * cycle
+                },
+                |day| day * DAY,
+            );
+            times.push(start + time);
         }
-        if midnights > 0 {
-            notes.push("The times have no date, and were taken to run on past midnight.".into());
+        if wraps > 0 {
+            notes.push(
+                "The times have no date, and were taken to run on where the clock starts again."
+                    .into(),
+            );
         }
         Ok(times)
     }
@@ -153,7 +170,7 @@ impl Cells<'_> {
     }
 
     fn not_a_date(&self, row: usize) -> Error {
-        self.error(row, "time", "is not a date like the others. Write it as 2024-01-31 12:00:00.5")
+        self.error(row, "time", "is not a date that can be read. Write it as 2024-01-31 12:00:00.5")
     }
 
     fn error(&self, row: usize, what: &str, problem: &str) -> Error {
