@@ -105,4 +105,5 @@ test("an error leaves the typed text, and the last result as stale", async ({ ap
   await expect(page.locator("[data-stale=plainly]").getByTestId("utility-bits")).toHaveText(
     "20.0355",
   );
+  await expect(app.button("Save as CSV: Information utility")).toBeDisabled();
 });

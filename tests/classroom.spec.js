@@ -86,6 +86,16 @@ test("the trellis fills backwards, and a cell shows its sum", async ({ app, page
   await expect(app.id("flow-count")).toContainText("13 flows");
 });
 
+test("a wide trellis keeps its selected cell in view", async ({ app, page }) => {
+  await app.open("n=20&r=1&b=2&view=recursion");
+  const selected = page.locator(".trellis [aria-pressed=true]");
+  await expect(selected).toBeInViewport({ ratio: 0.9 });
+  await app.button("Fill all").click();
+  await expect(app.id("worked-sum")).toContainText("H0(0)");
+  await expect(selected).toBeInViewport({ ratio: 0.9 });
+  await expect(app.button("Fill all")).toBeFocused();
+});
+
 test("a message round-trips, and a damaged flow is refused", async ({ app, page }) => {
   for (const [keys, text] of [
     ["w=0", "Lengths alone 🪣"],
@@ -101,6 +111,11 @@ test("a message round-trips, and a damaged flow is refused", async ({ app, page 
   const flow = await app.text("The flow as CSV").inputValue();
   await app.text("The flow as CSV").fill(flow.split("\n").slice(0, 5).join("\n"));
   await expect(app.alert()).toContainText("cut short");
+  await app.number("Bucket depth").fill("7");
+  await app.expectKeys({ b: "7" });
+  await expect(app.text("The flow as CSV")).toHaveValue(flow.split("\n").slice(0, 5).join("\n"));
+  await app.button("Back to the flow as sent").click();
+  await expect(page.getByRole("alert")).toHaveCount(0);
 
   await app.open("n=2&r=0&b=0&view=message");
   await expect(app.alert()).toContainText("below 1 bit");

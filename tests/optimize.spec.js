@@ -47,6 +47,11 @@ test("the curve along B passes through Table I, and a click opens a point", asyn
   await app.expectKeys({ view: "optimize", b: "6" });
 });
 
+test("a curve along B does not depend on the panel's B", async ({ app }) => {
+  await app.open("n=4&r=3&b=2&view=curves&bfrom=3&bto=5");
+  expect((await app.traces(CURVES))[1].x).toEqual([3, 4, 5]);
+});
+
 test("points that run out of time are marked", async ({ app }) => {
   await app.open("n=4&r=8&b=24&view=curves&along=n&nfrom=255&nto=256");
   expect((await app.traces(CURVES)).at(-1)).toMatchObject({ name: "Not proven", x: [255, 256] });

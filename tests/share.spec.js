@@ -11,7 +11,9 @@ test("a plot saves as CSV, SVG and PNG, and results as LaTeX", async ({ app }) =
     .split("\n");
   expect(rows).toHaveLength(3);
   expectClose(rows[2].split(",")[1], 2 / 3);
-  expect(String(await app.saved(`Save as SVG: ${PMF}`))).toMatch(/^<svg.*Length ℓ/s);
+  expect(String(await app.saved(`Save as SVG: ${PMF}`))).toMatch(
+    /^<svg(?=.*Length ℓ)(?=.*n=1&amp;r=1)/s,
+  );
   expect(String((await app.saved(`Save as PNG: ${PMF}`)).subarray(1, 4))).toBe("PNG");
   expect(String(await app.saved("Save as LaTeX: Information utility"))).toContain(
     "& 1.584963 \\\\",

@@ -37,6 +37,23 @@ export async function copy(text, done) {
   }
 }
 
+/**
+ * Scrolls only `scroller`, and no further than its pressed button needs.
+ * @param {HTMLElement} scroller
+ */
+export function revealPressed(scroller) {
+  requestAnimationFrame(() => {
+    const cell = scroller.querySelector("[aria-pressed=true]")?.getBoundingClientRect();
+    if (!cell) return;
+    const { left, top, right, bottom } = scroller.getBoundingClientRect();
+    // A cell's width on either side, for the row labels and for the cells that it draws on.
+    scroller.scrollBy(
+      Math.min(0, cell.left - cell.width - left) || Math.max(0, cell.right + cell.width - right),
+      Math.min(0, cell.top - top) || Math.max(0, cell.bottom - bottom),
+    );
+  });
+}
+
 export function switchTheme() {
   const { dataset } = document.documentElement;
   dataset.theme = dataset.theme === "dark" ? "light" : "dark";

@@ -149,14 +149,17 @@ export function unmount(element) {
  * @param {string} name
  * @param {"svg" | "png"} format
  * @param {string} title
+ * @param {string} source
  */
-export async function save(element, name, format, title) {
+export async function save(element, name, format, title, source) {
   const plot = plots.get(element);
   if (!plot?.figure) return;
   try {
     await loadPlotly();
     const { data, layout } = toPlotly(plot.figure, element);
-    const titled = { ...layout, title: { text: plain(title) }, margin: { t: 80, r: 30 } };
+    const subtitle = { text: plain(source.length > 100 ? `${source.slice(0, 99)}…` : source) };
+    const margin = { l: 110, t: 110, r: 30 };
+    const titled = { ...layout, title: { text: plain(title), subtitle }, margin };
     const size = { width: 900, height: 540, scale: format === "png" ? 2 : 1 };
     const url = await Plotly.toImage({ data, layout: titled }, { format, ...size });
     download(`${name}.${format}`, await (await fetch(url)).blob());

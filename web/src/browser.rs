@@ -14,6 +14,8 @@ extern "C" {
     pub(crate) fn keep_offline();
     pub(crate) fn download(name: &str, contents: &str);
     pub(crate) fn copy(text: &str, done: &JsValue);
+    #[wasm_bindgen(js_name = revealPressed)]
+    pub(crate) fn reveal_pressed(scroller: &HtmlElement);
     #[wasm_bindgen(js_name = switchTheme)]
     pub(crate) fn switch_theme();
 }
@@ -27,5 +29,11 @@ extern "C" {
     #[wasm_bindgen(js_name = unmount)]
     pub(crate) fn unmount_plot(element: &HtmlElement);
     #[wasm_bindgen(js_name = save)]
-    pub(crate) fn save_plot(element: &HtmlElement, name: &str, format: &str, title: &str);
+    pub(crate) fn save_plot(
+        element: &HtmlElement,
+        name: &str,
+        format: &str,
+        title: &str,
+        source: &str,
+    );
 }

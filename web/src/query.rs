@@ -133,9 +133,17 @@ impl Work {
     }
 }
 
+impl From<Work> for Vec<Work> {
+    fn from(work: Work) -> Self {
+        vec![work]
+    }
+}
+
+pub(crate) type Staleness = Memo<Option<&'static str>>;
+
 /// The `data-stale` attribute of a result: "briefly" while its next answer is expected at once,
 /// and "plainly", which dims it, otherwise.
-pub(crate) fn stale(works: impl Into<Vec<Work>>) -> Memo<Option<&'static str>> {
+pub(crate) fn stale(works: impl Into<Vec<Work>>) -> Staleness {
     let works = works.into();
     Memo::new(move |_| {
         let first = works.iter().find(|work| !work.is_fresh.get())?;

@@ -52,6 +52,14 @@ impl Table {
         Self { columns: columns.iter().map(|&name| name.to_owned()).collect(), rows: Vec::new() }
     }
 
+    /// A row for each quantity that has a value.
+    pub(crate) fn of_quantities<'a>(
+        rows: impl IntoIterator<Item = (&'a str, Option<Cell>)>,
+    ) -> Self {
+        let rows = rows.into_iter().filter_map(|(name, value)| Some(vec![name.into(), value?]));
+        Self { rows: rows.collect(), ..Self::new(&["Quantity", "Value"]) }
+    }
+
     pub(crate) fn push<const N: usize>(&mut self, row: [Cell; N]) {
         self.rows.push(row.into());
     }

@@ -3,7 +3,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::Closure;
 use web_sys::HtmlElement;
 
-use super::results::{caption, file_stem, save_button};
+use super::results::{caption, file_stem, save_button, source};
 use super::{TableView, alert};
 use crate::browser::{self, OnDrawn, OnPick};
 use crate::figure::Figure;
@@ -25,7 +25,7 @@ pub(crate) fn Plot(
     /// What to notice.
     note: &'static str,
     figure: Signal<Option<Figure>>,
-    work: Work,
+    #[prop(into)] work: Vec<Work>,
     #[prop(optional, into)] on_pick: Option<Callback<Pick>>,
     /// Controls beside the title.
     #[prop(optional)]
@@ -33,6 +33,7 @@ pub(crate) fn Plot(
 ) -> impl IntoView {
     let app = App::get();
     let canvas = NodeRef::<html::Div>::new();
+    let staleness = stale(work);
     let has_failed = RwSignal::new(false);
     let is_table_open = RwSignal::new(false);
     let is_empty = RwSignal::new(true);
@@ -49,7 +50,13 @@ pub(crate) fn Plot(
 
     let save_image = move |format| {
         if let Some(canvas) = canvas.get_untracked() {
-            browser::save_plot(&canvas, &file_stem(title), format, &caption(app, title));
+            browser::save_plot(
+                &canvas,
+                &file_stem(title),
+                format,
+                &caption(app, title),
+                &source(app),
+            );
         }
     };
     let save_csv = move || {
@@ -72,7 +79,7 @@ pub(crate) fn Plot(
     view! {
         <figure
             class="card plot"
-            data-stale=stale([work])
+            data-stale=staleness
             class:empty=is_empty
             class:pickable=on_pick.is_some()
             data-testid=file_stem(title)
@@ -91,9 +98,9 @@ pub(crate) fn Plot(
                     >
                         "Table"
                     </button>
-                    {save_button("CSV", title, save_csv)}
-                    {save_button("SVG", title, move || save_image("svg"))}
-                    {save_button("PNG", title, move || save_image("png"))}
+                    {save_button("CSV", title, staleness, save_csv)}
+                    {save_button("SVG", title, staleness, move || save_image("svg"))}
+                    {save_button("PNG", title, staleness, move || save_image("png"))}
                 </div>
             </figcaption>
         </figure>

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
+use crate::query::{Staleness, Work, stale};
 use crate::state::{App, TITLE};
 use crate::table::{Cell, Table};
 use crate::{browser, format};
@@ -61,13 +62,30 @@ pub(super) fn file_stem(name: &str) -> String {
     words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
 }
 
+/// The link to what is being saved, so that a file can be traced to its inputs.
+pub(super) fn source(app: App) -> String {
+    let mut link = app.link.get_untracked();
+    link.remove(TITLE);
+    link.to_string()
+}
+
+/// A stale result cannot be saved, as its file would pass for one of the present inputs.
 pub(super) fn save_button(
     format: &'static str,
     name: &'static str,
+    staleness: Staleness,
     save: impl Fn() + 'static,
 ) -> AnyView {
-    let label = format!("Save as {format}: {name}");
-    view! { <button aria-label=label on:click=move |_| save()>{format}</button> }.into_any()
+    view! {
+        <button
+            aria-label=format!("Save as {format}: {name}")
+            disabled=move || staleness.get() == Some("plainly")
+            on:click=move |_| _ = staleness.get().is_none().then(&save)
+        >
+            {format}
+        </button>
+    }
+    .into_any()
 }
 
 /// Buttons that save a view's results.
@@ -75,24 +93,26 @@ pub(super) fn save_button(
 pub(crate) fn Exports(
     name: &'static str,
     table: impl Fn() -> Option<Table> + Send + Sync + 'static,
+    #[prop(into)] work: Vec<Work>,
 ) -> impl IntoView {
-    exports(name, Signal::derive(table))
+    exports(name, Signal::derive(table), stale(work))
 }
 
-fn exports(name: &'static str, table: Signal<Option<Table>>) -> AnyView {
+fn exports(name: &'static str, table: Signal<Option<Table>>, staleness: Staleness) -> AnyView {
     let app = App::get();
-    let save = move |extension, write: &dyn Fn(Table) -> String| {
-        if let Some(table) = table.get_untracked() {
-            browser::download(&format!("{}.{extension}", file_stem(name)), &write(table));
-        }
+    let button = |format, extension, write: fn(App, &str, Table) -> String| {
+        save_button(format, name, staleness, move || {
+            if let Some(table) = table.get_untracked() {
+                let file = format!("{}.{extension}", file_stem(name));
+                browser::download(&file, &write(app, name, table));
+            }
+        })
     };
-    view! {
-        <div class="tools">
-            {save_button("LaTeX", name, move || save("tex", &|table| table.latex(&caption(app, name))))}
-            {save_button("CSV", name, move || save("csv", &|table| table.csv()))}
-        </div>
-    }
-    .into_any()
+    let latex = |app, name: &str, table: Table| {
+        format!("% {}\n{}", source(app), table.latex(&caption(app, name)))
+    };
+    let buttons = [button("LaTeX", "tex", latex), button("CSV", "csv", |_, _, table| table.csv())];
+    view! { <div class="tools">{buttons}</div> }.into_any()
 }
 
 /// Reads `text` to screen readers once it has stopped changing.

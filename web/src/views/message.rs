@@ -19,8 +19,8 @@ pub(super) fn Message() -> impl IntoView {
     let sent =
         Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: TEXT.get(app) }));
     // What the receiver gets: the flow as sent, until the user changes it.
-    let wire = RwSignal::new(None::<String>);
-    Effect::new(move || wire.set(sent.read(|_, transmission| transmission.csv.clone())));
+    let edited = RwSignal::new(None::<String>);
+    let wire = Memo::new(move |_| edited.get().or_else(|| sent.read(|_, it| it.csv.clone())));
     let received = Query::new(move || {
         let regulator = sent.read(|task, _| task.regulator.clone());
         regulator
@@ -33,20 +33,24 @@ pub(super) fn Message() -> impl IntoView {
         <section class="card">
             <TextArea setting=TEXT />
             <WorkStatus of=[sent.work] />
-            <div class="figures" data-stale=stale([sent.work])>{sent.map(rates)}</div>
+            <div class="figures" data-stale=stale(sent.work)>{sent.map(rates)}</div>
             <div class="row foot">
                 <p class="note">
                     "The code numbers every conforming flow. Each block sends the flow whose number is the next piece of the message."
                 </p>
-                <Exports name="Bits carried" table=sent.map(|_, it| table(it)) />
+                <Exports name="Bits carried" work=sent.work table=sent.map(|_, it| table(it)) />
             </div>
         </section>
         <section class="card">
             <header><h2>"On the wire, one block to a box"</h2> {packets::legend()}</header>
-            <div data-stale=stale([sent.work])>{sent.map(blocks)}</div>
+            <div data-stale=stale(sent.work)>{sent.map(blocks)}</div>
         </section>
         <section class="card">
             <h2>"Decoded from the packets alone"</h2>
+            <p class="notice with-action" hidden=move || edited.read().is_none()>
+                "This decodes your own flow, not the message above."
+                <button on:click=move |_| edited.set(None)>"Back to the flow as sent"</button>
+            </p>
             <WorkStatus of=[received.work] />
             <p class="decoded" data-testid="decoded" data-stale=stale([sent.work, received.work])>
                 {decoded}
@@ -60,7 +64,7 @@ pub(super) fn Message() -> impl IntoView {
                     aria-label="The flow as CSV"
                     spellcheck="false"
                     prop:value=move || wire.get().unwrap_or_default()
-                    on:input=move |event| wire.set(Some(event_target_value(&event)))
+                    on:input=move |event| edited.set(Some(event_target_value(&event)))
                 />
                 <button on:click=move |_| _ = sent.read(|_, it| browser::download("flow.csv", &it.csv))>
                     "Save the flow as sent"

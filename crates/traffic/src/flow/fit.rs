@@ -76,7 +76,7 @@ impl Flow {
         let mean_rate = Ratio::at_least(generalized.tokens(), slots);
         let standard = Schedule::new(self, slots, vec![mean_rate]);
         let description = format!(
-            "With a new rate every {}, the depth is at most {}. A steady {} needs {}. \
+            "With a new rate every {}, the depth is at most {}. Its mean of {}, held steady, needs {}. \
              Both start full.",
             Count(period, "slot"),
             self.count(generalized.max_depth()),

@@ -23,7 +23,7 @@ pub(super) fn all_pmfs(overview: &Overview, stage: usize) -> Figure {
         let shape = if Some(pmf.stage) == nearest { &mut selected } else { &mut others };
         ridge::outline(shape, pmf, overview.length_bins, scale);
     }
-    ridge::figure([others, selected], ridge::table(&[("this one", overview)]))
+    ridge::figure([others, selected], ridge::table(&[("given", overview)]))
 }
 
 pub(super) fn pmf(task: &Inspect, answer: &Inspection, is_log: bool) -> Figure {

@@ -33,7 +33,7 @@ pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
         move || summary.read(|Summarize(regulator), it| table(regulator, it, exact_count()));
     view! {
         <section class="card headline" aria-label="Result">
-            <div class="figures" data-stale=stale([summary.work])>
+            <div class="figures" data-stale=stale(summary.work)>
                 {summary.map(|Summarize(regulator), it| figures(regulator, it))}
             </div>
             <div class="row foot">
@@ -46,7 +46,7 @@ pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
                         <button on:click=move |_| to_count.set(app.regulator().ok())>"Count the flows exactly"</button>
                     </div>
                 </Show>
-                <Exports name="Information utility" table />
+                <Exports name="Information utility" work=summary.work table />
             </div>
             <WorkStatus of=[count.work] />
             {move || exact_count().map(|flows| view! {
@@ -94,25 +94,18 @@ fn figures(regulator: &Regulator, summary: &Summary) -> AnyView {
 
 fn table(regulator: &Regulator, summary: &Summary, exact_count: Option<String>) -> Table {
     let Summary { utility, bits_per_slot, flows, standard } = summary;
-    let mut table = Table::new(&["Quantity", "Value"]);
-    table.push(["Slots N".into(), (regulator.slots() as u64).into()]);
-    table.push(["Increments r".into(), format::list(regulator.increments()).into()]);
-    table.push(["Depths B".into(), format::list(regulator.depths()).into()]);
-    let numbers = [
-        ("Bits per token w", Some(f64::from(regulator.token_bits()))),
-        ("Tokens at the start u₀", Some(regulator.initial_tokens() as f64)),
-        ("Information utility (bits)", Some(utility.bits)),
-        ("Per slot (bits)", Some(*bits_per_slot)),
-        ("Overt (bits)", Some(utility.overt_bits)),
-        ("Covert (bits)", Some(utility.covert_bits)),
-        ("Wasted tokens", Some(utility.wasted_tokens)),
-        ("Standard regulator with the same totals (bits)", standard.as_ref().map(|it| it.bits)),
-    ];
-    table
-        .rows
-        .extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
-    table
-        .rows
-        .extend(flows.clone().or(exact_count).map(|it| vec!["Conforming flows".into(), it.into()]));
-    table
+    Table::of_quantities([
+        ("Slots N", Some((regulator.slots() as u64).into())),
+        ("Increments r", Some(format::list(regulator.increments()).into())),
+        ("Depths B", Some(format::list(regulator.depths()).into())),
+        ("Bits per token w", Some(u64::from(regulator.token_bits()).into())),
+        ("Tokens at the start u₀", Some(regulator.initial_tokens().into())),
+        ("Information utility (bits)", Some(utility.bits.into())),
+        ("Per slot (bits)", Some((*bits_per_slot).into())),
+        ("Overt (bits)", Some(utility.overt_bits.into())),
+        ("Covert (bits)", Some(utility.covert_bits.into())),
+        ("Wasted tokens", Some(utility.wasted_tokens.into())),
+        ("Standard with the same totals (bits)", standard.as_ref().map(|it| it.bits.into())),
+        ("Conforming flows", flows.clone().or(exact_count).map(Into::into)),
+    ])
 }

@@ -50,7 +50,7 @@ pub(super) fn Calculator() -> impl IntoView {
         <Headline summary />
         <section class="card strip" aria-label="Selected state">
             <StatePicker default_stage=middle />
-            <p class="state-entropy" data-stale=stale([inspection.work])>{entropy}</p>
+            <p class="state-entropy" data-stale=stale(inspection.work)>{entropy}</p>
         </section>
         <div class="plots">
             <Plot

@@ -2,14 +2,14 @@ use gtbr_engine::search::Sweep;
 use gtbr_search::{Axis as Along, Curve, CurvePoint};
 use leptos::prelude::*;
 
-use super::{ProblemNote, problem};
+use super::{ProblemNote, problem_varying, standard};
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
-use crate::query::Query;
+use crate::query::{Query, stale};
 use crate::setting::{Choice, Text};
 use crate::state::App;
-use crate::table::Table;
+use crate::table::{Cell, Table};
 use crate::ui::{Announce, Choose, Exports, Pick, Plot, TextField, WorkStatus};
 use crate::views::View;
 
@@ -36,7 +36,8 @@ fn about(along: Along) -> ([&'static str; 2], &'static str) {
 pub(in crate::views) fn Curves() -> impl IntoView {
     let app = App::get();
     let sweep = Query::new(move || {
-        let (problem, axis) = (problem(app)?, ALONG.get(app)?);
+        let axis = ALONG.get(app)?;
+        let problem = problem_varying(&standard(app)?, Some(axis))?;
         let (usual, ([from, to], _)) = (Sweep::usual_range(&problem, axis), about(axis));
         let first = app.number(from, "From")?.unwrap_or(*usual.start());
         Ok(Sweep { problem, axis, range: first..=app.number(to, "To")?.unwrap_or(*usual.end()) })
@@ -54,8 +55,8 @@ pub(in crate::views) fn Curves() -> impl IntoView {
         <section class="card" aria-label="Range">
             <div class="row controls"><Choose setting=&ALONG /> {range_fields}</div>
             <div class="row foot">
-                <p class="note">{summary} " Click a point to open it. The paper gives no parameters for its own two curves, so these are our choice."</p>
-                <Exports name="Utility curves" table=sweep.map(|_, curve| table(curve)) />
+                <p class="note" data-stale=stale(sweep.work)>{summary} " Click a point to open it. The paper gives no parameters for its own two curves, so these are our choice."</p>
+                <Exports name="Utility curves" work=sweep.work table=sweep.map(|_, curve| table(curve)) />
             </div>
             <Announce text=summary />
         </section>
@@ -121,21 +122,24 @@ fn summary(curve: &Curve) -> String {
 
 fn table(curve: &Curve) -> Table {
     let mut table = Table::new(&[
-        &curve.axis.to_string(),
+        "N",
+        "r",
+        "B",
+        "w",
+        "u₀",
         "Standard (bits)",
         "Best (bits)",
         "Bound (bits)",
         "Gain (%)",
     ]);
-    for point in &curve.points {
-        let numbers = [
-            point.x as f64,
-            point.standard_bits,
-            point.optimal_bits,
-            point.upper_bound_bits,
-            point.gain_percent(),
-        ];
-        table.push(numbers.map(Into::into));
+    for point @ CurvePoint { problem, .. } in &curve.points {
+        let (slots, token_bits) = (problem.slots() as u64, problem.token_bits().into());
+        let inputs = [slots, problem.rate(), problem.depth(), token_bits, problem.initial_tokens()];
+        let results =
+            [point.standard_bits, point.optimal_bits, point.upper_bound_bits, point.gain_percent()];
+        table
+            .rows
+            .push(inputs.map(Cell::from).into_iter().chain(results.map(Cell::from)).collect());
     }
     table
 }

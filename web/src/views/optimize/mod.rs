@@ -5,7 +5,7 @@ mod optimum;
 mod paper;
 
 use gtbr_core::Regulator;
-use gtbr_search::Problem;
+use gtbr_search::{Axis, Problem};
 use leptos::prelude::*;
 
 pub(super) use self::curves::{Curves, UtilityCurves};
@@ -15,15 +15,30 @@ use crate::panel::averaged;
 use crate::query::Hold;
 use crate::state::App;
 
-/// The problem of the standard regulator in the panel, or of the one nearest to its lists.
-fn problem(app: App) -> Result<Problem, Hold> {
+/// The standard regulator in the panel, or the one nearest to its lists.
+fn standard(app: App) -> Result<Regulator, Hold> {
     let regulator = app.regulator()?;
-    problem_of(&averaged(&regulator).unwrap_or(regulator))
+    Ok(averaged(&regulator).unwrap_or(regulator))
+}
+
+fn problem(app: App) -> Result<Problem, Hold> {
+    problem_of(&standard(app)?)
 }
 
 pub(super) fn problem_of(standard: &Regulator) -> Result<Problem, Hold> {
-    let (rate, depth) = (standard.increments()[0], standard.depths().first().copied());
-    Ok(Problem::new(standard.slots(), rate, depth.unwrap_or(rate))?
+    problem_varying(standard, None)
+}
+
+/// A curve replaces the value on its axis, so that one must not rule the problem out.
+fn problem_varying(standard: &Regulator, axis: Option<Axis>) -> Result<Problem, Hold> {
+    let (slots, rate) = (standard.slots(), standard.increments()[0]);
+    let depth = standard.depths().first().copied().unwrap_or(rate);
+    let problem = match axis {
+        Some(Axis::Depth) => Problem::new(slots, rate, rate),
+        Some(Axis::Rate) => Problem::new(slots, rate.min(depth), depth),
+        _ => Problem::new(slots, rate, depth),
+    };
+    Ok(problem?
         .with_token_bits(standard.token_bits())?
         .with_initial_tokens(standard.initial_tokens())?)
 }

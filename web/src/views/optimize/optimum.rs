@@ -44,14 +44,14 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
         <WorkStatus of=[search.work, standard.work, optimal.work] />
         <ProblemNote />
         <section class="card headline" aria-label="Result">
-            <div class="figures" data-stale=stale([search.work])>
+            <div class="figures" data-stale=stale(search.work)>
                 {search.map(|_, search| figures(&search.report))}
                 {search.map(move |_, search| optima(&search.report, pair))}
             </div>
             <div class="row foot">
-                <p class="note">{search.map(|_, search| search.report.notes().join(" "))}</p>
+                <p class="note" data-stale=stale(search.work)>{search.map(|_, search| search.report.notes().join(" "))}</p>
                 <div class="inline"><NumberField setting=TIME_LIMIT /></div>
-                <Exports name="Optimal regulator" table=search.map(|_, search| table(&search.report)) />
+                <Exports name="Optimal regulator" work=search.work table=search.map(|_, search| table(&search.report)) />
             </div>
             <Announce text=spoken />
         </section>
@@ -59,7 +59,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             <IncrementsPlot search pair />
             <Plot
                 title="Optimal depths"
-                note="The same total depth, moved to where tokens would otherwise overflow."
+                note="Both may use the same depth in all. It is worth most where tokens would overflow."
                 figure=Signal::derive(move || pair.get().map(|pair| bars(&pair, Regulator::depths, "Depth B (tokens)")))
                 work=search.work
             />
@@ -67,7 +67,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
                 title="Both regulators' pmfs"
                 note="Standard to the left, optimal to the right. Early tokens give early packets more lengths to choose from."
                 figure=Signal::derive(pmfs)
-                work=optimal.work
+                work=[search.work, standard.work, optimal.work]
             />
             <Plot
                 title="The bound closes in"
@@ -88,7 +88,7 @@ pub(in crate::views) fn IncrementsPlot(
     view! {
         <Plot
             title="Optimal increments"
-            note="The same tokens in all, handed out earlier."
+            note="Both hand out the same tokens. Early ones are worth more, unless they overflow."
             figure=Signal::derive(move || pair.get().map(|pair| bars(&pair, Regulator::increments, "Increment r (tokens)")))
             work=search.work
         />
@@ -103,7 +103,10 @@ fn verdict(report: &Report) -> String {
 }
 
 fn figures(report: &Report) -> AnyView {
-    let bound = format!("upper bound {} bits", format::fixed(report.upper_bound_bits, 7));
+    let bound = format!(
+        "upper bound {} bits",
+        format::fixed((report.upper_bound_bits * 1e7).ceil() / 1e7, 7)
+    );
     view! {
         <dl class="stats">
             <div class="lead optimal">
@@ -144,6 +147,8 @@ fn optima(report: &Report, pair: Memo<Option<[Regulator; 2]>>) -> AnyView {
 fn table(report: &Report) -> Table {
     let mut table = Table::new(&[
         "(N, r, B)",
+        "w",
+        "u₀",
         "r*",
         "B*",
         "Standard (bits)",
@@ -154,6 +159,8 @@ fn table(report: &Report) -> Table {
     for optimum in &report.optima {
         table.push([
             report.problem.to_string().into(),
+            u64::from(optimum.token_bits()).into(),
+            optimum.initial_tokens().into(),
             format::list(optimum.increments()).into(),
             format::list(optimum.depths()).into(),
             report.standard_bits.into(),

@@ -44,7 +44,7 @@ pub(in crate::views) fn Paper() -> impl IntoView {
             {rows.map(|_, rows| table_view(rows))}
             <div class="row foot">
                 <p class="note">{rows.map(|_, rows| agreement(rows))}</p>
-                <Exports name="Table I recomputed" table=rows.map(|_, rows| table(rows)) />
+                <Exports name="Table I recomputed" work=rows.work table=rows.map(|_, rows| table(rows)) />
             </div>
         </section>
         <section class="card">
@@ -59,7 +59,7 @@ pub(in crate::views) fn Paper() -> impl IntoView {
                 </Show>
             </div>
             <WorkStatus of=[survey.work] />
-            <div data-stale=stale([survey.work])>
+            <div data-stale=stale(survey.work)>
                 <p class="note" data-testid="coverage">{coverage}</p>
                 <ul class="claims">{survey.map(|_, survey| survey.findings.iter().map(finding).collect_view())}</ul>
             </div>
@@ -174,9 +174,9 @@ fn finding(finding: &Finding) -> AnyView {
     let Finding { claim, verdict, holds, fails, undecided, .. } = finding;
     let cases = format::counted((holds + fails + undecided) as u64, "case");
     let (class, badge, detail) = match verdict {
-        Verdict::Holds => ("badge holds", "Holds", format!("In {holds} of {cases}.")),
+        Verdict::Holds => ("badge holds", "Holds", format!("Holds in {holds} of {cases}.")),
         Verdict::Fails(first) => {
-            ("badge fails", "Fails", format!("In {fails} of {cases}. {}", first.explanation))
+            ("badge fails", "Fails", format!("Fails in {fails} of {cases}. {}", first.explanation))
         }
         Verdict::DoesNotApply => ("badge", "Does not apply", String::new()),
         _ => (

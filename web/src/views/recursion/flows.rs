@@ -35,7 +35,7 @@ pub(in crate::views) fn FlowList(regulator: Signal<Result<Regulator, Hold>>) -> 
         <section class="card">
             <header><h2>"Every conforming flow"</h2> {packets::legend()}</header>
             <WorkStatus of=[listed.work] />
-            <div data-stale=stale([listed.work])>{list}</div>
+            <div data-stale=stale(listed.work)>{list}</div>
         </section>
     }
 }

@@ -42,6 +42,8 @@ pub(super) fn Recursion() -> impl IntoView {
             link.remove(TOKENS);
         });
     };
+    // Unlike `disabled`, this lets the button keep the focus.
+    let is_full = move || (filled.get() == 0).to_string();
     let select = move |(stage, tokens): (usize, u64)| {
         app.set(Pace::Gradual, FILLED, filled.get().min(stage));
         app.select(stage, Some(tokens));
@@ -60,14 +62,14 @@ pub(super) fn Recursion() -> impl IntoView {
             <header>
                 <h2>"Count the flows from the end backwards"</h2>
                 <div class="row">
-                    <button class="primary" disabled=move || filled.get() == 0 on:click=move |_| fill_to(filled.get() - 1)>
+                    <button class="primary" aria-disabled=is_full on:click=move |_| fill_to(filled.get().saturating_sub(1))>
                         "← Fill the stage before"
                     </button>
-                    <button disabled=move || filled.get() == 0 on:click=move |_| fill_to(0)>"Fill all"</button>
+                    <button aria-disabled=is_full on:click=move |_| fill_to(0)>"Fill all"</button>
                     <button on:click=move |_| fill_to(last.get())>"Start over"</button>
                 </div>
             </header>
-            <div class="side-by-side" data-stale=stale([unfolded.work])>
+            <div class="side-by-side" data-stale=stale(unfolded.work)>
                 <TrellisGrid unfolded filled select />
                 <div class="working">
                     <StatePicker default_stage />

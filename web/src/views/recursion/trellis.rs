@@ -1,11 +1,12 @@
 use gtbr_engine::classroom::{Cell, Term, Trellis, Unfold};
+use leptos::html;
 use leptos::prelude::*;
 
-use crate::format;
 use crate::query::Query;
 use crate::table::Table;
 use crate::ui::TableView;
 use crate::ui::math::{entropy, formula, log2, number, operator, two_to};
+use crate::{browser, format};
 
 /// Every state as a cell. Those before the stage `filled` keep their value hidden.
 #[component]
@@ -54,7 +55,12 @@ pub(in crate::views) fn TrellisGrid(
             </table>
         }
     });
-    view! { <div class="trellis" role="group" aria-label="Bits still to come in each state" tabindex="0">{grid}</div> }
+    let scroller = NodeRef::<html::Div>::new();
+    Effect::new(move || {
+        unfolded.read(|_, _| scroller.get().inspect(|scroller| browser::reveal_pressed(scroller)));
+    });
+    let label = "Bits still to come in each state";
+    view! { <div class="trellis" role="group" aria-label=label tabindex="0" node_ref=scroller>{grid}</div> }
 }
 
 /// The formula for the selected state, with its real numbers.

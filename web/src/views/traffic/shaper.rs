@@ -54,6 +54,9 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
             format::fixed(it.lengths_only_bits_per_second, 0)
         )
     });
+    let table = move || {
+        reading.read(|_, read| capacity.read(|task, it| table(&read.shaper, &task.0, it)))?
+    };
     view! {
         <section class="card panel" aria-label="Shaper">
             <Choose setting=&IS_LINE />
@@ -73,11 +76,11 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
                 </div>
                 <div class="row foot">
                     <p class="note">"Lengths alone is the covert channel that is left when a sender cannot choose the contents."</p>
-                    <Exports name="Shaper" table=capacity.map(|MeasureShaper(model), it| table(model, it)) />
+                    <Exports name="Shaper" work=[reading.work, capacity.work] table />
                 </div>
                 <Announce text=spoken />
             </section>
-            <div class="plots" data-stale=stale([reading.work])>
+            <div class="plots" data-stale=stale(reading.work)>
                 {reading.map(|_, reading| how_it_was_read(&reading.shaper))}
                 {reading.map(|_, reading| reading.model.as_ref().ok().map(regulator))}
             </div>
@@ -124,15 +127,21 @@ fn figures(model: &Model, capacity: &Capacity) -> AnyView {
     .into_any()
 }
 
-fn table(model: &Model, capacity: &Capacity) -> Table {
-    let mut table = Table::new(&["Carried in", "Bits", "Bits per second", "Bytes per token"]);
-    for (name, bits, per_second) in [
-        ("Contents and lengths", capacity.utility.bits, capacity.bits_per_second),
-        ("Lengths alone", capacity.lengths_only_bits, capacity.lengths_only_bits_per_second),
-    ] {
-        table.push([name.into(), bits.into(), per_second.into(), model.token_bytes.into()]);
-    }
-    table
+fn table(shaper: &Shaper, model: &Model, capacity: &Capacity) -> Table {
+    Table::of_quantities(
+        [
+            ("Rate (bytes/s)", shaper.rate_bytes_per_second as f64),
+            ("Burst (bytes)", shaper.burst_bytes as f64),
+            ("Slots", model.regulator.slots() as f64),
+            ("Horizon (s)", model.seconds),
+            ("Bytes per token", model.token_bytes as f64),
+            ("Utility (bits)", capacity.utility.bits),
+            ("Utility (bit/s)", capacity.bits_per_second),
+            ("Lengths alone (bits)", capacity.lengths_only_bits),
+            ("Lengths alone (bit/s)", capacity.lengths_only_bits_per_second),
+        ]
+        .map(|(name, value)| (name, Some(value.into()))),
+    )
 }
 
 fn how_it_was_read(shaper: &Shaper) -> AnyView {

@@ -74,7 +74,7 @@ pub(super) fn Watch() -> impl IntoView {
                 <NumberField setting=SEED />
                 <button on:click=reseed>"Another flow"</button>
             </div>
-            <div data-stale=stale([samples.work])>
+            <div data-stale=stale(samples.work)>
                 <Player flow>
                     <Show when=move || is_manual.get()><Picker picked /></Show>
                 </Player>
@@ -83,7 +83,7 @@ pub(super) fn Watch() -> impl IntoView {
         <div class="plots">
             <section class="card">
                 <header><h2>"What each sender carries"</h2> {packets::legend()}</header>
-                <div class="figures" data-stale=stale([samples.work])>
+                <div class="figures" data-stale=stale(samples.work)>
                     {samples.map(|_, samples| bars(samples))}
                     {move || entropies().map(|table| view! { <TableView label="Entropy of each sender" table /> })}
                 </div>
@@ -92,7 +92,7 @@ pub(super) fn Watch() -> impl IntoView {
                         "Greedy spends every token at once, so its lengths say nothing. Uniform picks any conforming length alike. \
                          Optimal makes every whole flow equally likely."
                     </p>
-                    <Exports name="Entropy of each sender" table=entropies />
+                    <Exports name="Entropy of each sender" work=samples.work table=entropies />
                 </div>
             </section>
             <Plot

@@ -34,12 +34,12 @@ pub(super) fn FitView(checked: Query<CheckTrace>, fit: Query<FitTrace>) -> impl 
                 <h2>"Regulators fitted to the trace"</h2>
                 <div class="row inline"><TextField setting=PERIOD /> <TextField setting=TOKEN_BYTES /></div>
             </header>
-            <div class="figures" data-stale=stale([fit.work])>
+            <div class="figures" data-stale=stale(fit.work)>
                 <p>{fit.map(|_, fit| fit.description.clone())}</p>
                 {move || table().map(|table| view! { <TableView label="Both regulators" table /> })}
                 {fit.map(|_, fit| approximation(fit.approximation.as_ref()))}
             </div>
-            <div class="row foot"><p class="note row">{openers}</p> <Exports name="Fitted regulators" table /></div>
+            <div class="row foot"><p class="note row">{openers}</p> <Exports name="Fitted regulators" work=fit.work table /></div>
         </section>
         <div class="plots">
             <Plot title="Fitted rates" note="The generalized regulator follows the trace, at the same mean rate as the standard one." figure=figure(rates) work=fit.work />

@@ -38,7 +38,9 @@ fn card(app: App, preview: Preview) -> AnyView {
         let preview = preview.read_value();
         let lacks_time = app.text(SLOT.key).is_some() && time.get().is_none();
         let size_question = size.get().is_none().then(|| preview.size_reason.clone());
-        size_question.or_else(|| lacks_time.then(|| preview.time_reason.clone()))
+        size_question.or_else(|| {
+            lacks_time.then(|| preview.time_reason.clone() + " Or clear the slot length.")
+        })
     };
     view! {
         <section class="card" aria-label="Preview">

@@ -17,8 +17,8 @@ pub(super) fn Verdict(checked: Query<CheckTrace>) -> impl IntoView {
         .map(|_, it| sentences("note", &[&it.summary.notes[..], &it.conformance.notes].concat()));
     view! {
         <section class="card headline" aria-label="Result">
-            <div class="figures" data-stale=stale([checked.work])>{checked.map(|_, it| figures(it))}</div>
-            <div class="row foot">{notes} <Exports name="Trace" table=checked.map(|_, it| table(it)) /></div>
+            <div class="figures" data-stale=stale(checked.work)>{checked.map(|_, it| figures(it))}</div>
+            <div class="row foot">{notes} <Exports name="Trace" work=checked.work table=checked.map(|_, it| table(it)) /></div>
             <Announce text=checked.map(|_, it| it.conformance.verdict.clone()) />
         </section>
         <div class="plots">
@@ -69,22 +69,19 @@ fn figures(Checked { summary, conformance, .. }: &Checked) -> AnyView {
 }
 
 fn table(Checked { summary, conformance, .. }: &Checked) -> Table {
-    let mut table = Table::new(&["Quantity", "Value"]);
-    table.push(["Unit".into(), summary.unit.name().into()]);
-    table.push(["Rate per slot".into(), conformance.rate.into()]);
-    let numbers = [
-        ("Rows", Some(summary.rows)),
-        ("Slots", Some(summary.slots)),
-        ("Total", Some(summary.total)),
-        ("Largest", Some(summary.max)),
-        ("Least depth", Some(conformance.min_depth)),
-        ("Depth checked", conformance.depth),
-        ("First violating slot", conformance.first_violation.map(|first| first.slot)),
-    ];
-    table
-        .rows
-        .extend(numbers.into_iter().filter_map(|(name, it)| Some(vec![name.into(), it?.into()])));
-    table
+    let (depth, first) = (conformance.depth, conformance.first_violation);
+    Table::of_quantities([
+        ("Unit", Some(summary.unit.name().into())),
+        ("Rows", Some(summary.rows.into())),
+        ("Slots", Some(summary.slots.into())),
+        ("Slot length (s)", summary.slot_seconds.map(Into::into)),
+        ("Total", Some(summary.total.into())),
+        ("Largest", Some(summary.max.into())),
+        ("Rate per slot", Some(conformance.rate.into())),
+        ("Least depth", Some(conformance.min_depth.into())),
+        ("Depth checked", depth.map(Into::into)),
+        ("First violating slot", first.map(|first| first.slot.into())),
+    ])
 }
 
 fn level(Checked { summary, conformance, .. }: &Checked) -> Figure {
