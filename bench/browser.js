@@ -55,9 +55,12 @@ async function latencies(page, control, values) {
   return times;
 }
 
+/** @param {Page} page */
+const untilKeptOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
 async function firstVisit() {
   const kilobytes = (sent = site.sent) => sent.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
-  await visit("", (page) => page.waitForFunction(() => navigator.serviceWorker.controller));
+  await visit("", untilKeptOffline);
   const plotly = site.sent.findIndex(({ name }) => name.includes("plotly"));
   const [first, all] = [kilobytes(site.sent.slice(0, plotly)), kilobytes()];
   const work = "first visit, gzipped, up to the headline";
@@ -109,16 +112,22 @@ async function largePlots(page) {
   row("another stage, all six plots", "within 200 ms", `${time.toFixed(0)} ms`, time <= 200);
 }
 
-/** @param {Page} page */
-async function slider(page) {
+async function slider() {
   const depths = Array.from({ length: 41 }, (_, step) => 20 + (step % 9));
-  const time = median(await latencies(page, page.getByLabel("Bucket depth slider"), depths));
-  const work = "slider to the redrawn plots in view, at (16, 8, 24)";
-  row(work, "median under 50 ms", `${time.toFixed(0)} ms`, time < 50);
+  /** @param {Page} page */
+  const slide = async (page) => {
+    await untilKeptOffline(page);
+    return median(await latencies(page, page.getByLabel("Bucket depth slider"), depths));
+  };
+  const link = "#v=1&n=16&r=8&b=24";
+  const [two, six] = [await visit(link, slide), await visit(link, slide, 1500)];
+  const work = "slider to the two plots in view at 1366×768, at (16, 8, 24)";
+  row(work, "median under 50 ms", `${two.toFixed(0)} ms; all six, ${six.toFixed(0)} ms`, two < 50);
 }
 
 /** @param {Page} page */
 async function search(page) {
+  await untilKeptOffline(page);
   await page.evaluate(() => probes.takeLongestTask());
   await page.getByRole("spinbutton", { name: "Slots" }).fill("256");
   await page.getByText("The time limit ended the search").waitFor();
@@ -131,7 +140,7 @@ async function search(page) {
 await firstVisit();
 await workerAgainstNative();
 await visit(LARGE, largePlots, 1500);
-await visit("#v=1&n=16&r=8&b=24", slider);
+await slider();
 await visit("#v=1&n=8&r=8&b=24&view=optimize", search, 1100);
 await browser.close();
 site.close();

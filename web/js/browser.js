@@ -8,10 +8,10 @@ export function startWorker(name) {
   return new Worker(new URL("worker-boot.js", import.meta.url), { type: "module", name });
 }
 
-/** Waits its turn, so that caching does not compete with the first result for the network. */
+/** Waits its turn, so that caching does not compete with the first results. */
 export function keepOffline() {
   // Without it the page still works online, which is all that some browsers and iframes allow.
-  setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), 1000);
+  setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), 3000);
 }
 
 /**

@@ -66,6 +66,8 @@ impl Occupancy {
     }
 
     /// The next stage's distribution: P(j) = fₖ₊₁(j) · Σ P(u) / fₖ(u) over the u that can leave j.
+    // Browsers optimise a function only between calls, so this must not merge into a long one.
+    #[inline(never)]
     pub(crate) fn next_probabilities(&self) -> Vec<f64> {
         let Self { stage, probabilities } = self;
         let rim = stage.rim();
