@@ -56,16 +56,19 @@ test("a new release shares no file with the old one", async ({ app, page }, info
   expect(requested.filter((url) => url.includes(old))).toEqual([]);
 });
 
-test("the first visit stays within its size", async ({ app, page, context }) => {
-  const bytes = () => app.site.sent.reduce((total, { bytes }) => total + bytes, 0);
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  await context.route("**/plotly*", (route) => held.then(() => route.continue()));
+const bytesSent = ({ site }) => site.sent.reduce((total, { bytes }) => total + bytes, 0);
+
+test("the headline comes after at most 500 kB, without plotly.js", async ({ app, context }) => {
+  await context.route(/plotly|service-worker/, () => {});
   await app.open("n=4&r=3&b=6");
   await app.expectBits("20.0355");
-  expect(bytes()).toBeLessThanOrEqual(500_000);
-  release();
+  expect(bytesSent(app)).toBeLessThanOrEqual(500_000);
+});
+
+// Apart from the test above, as a route switches the browser's cache off.
+test("the whole first visit takes at most 1.1 MB", async ({ app, page }) => {
+  await app.open("n=4&r=3&b=6");
   await app.settle();
   await untilKept(page);
-  expect(bytes()).toBeLessThanOrEqual(1_100_000);
+  expect(bytesSent(app)).toBeLessThanOrEqual(1_100_000);
 });
