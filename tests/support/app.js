@@ -58,7 +58,8 @@ class App {
       ],
       [x, y],
     );
-    await this.page.mouse.move(left + across, top + down, { steps: 3 });
+    // In one move, as plotly.js throttles hovering and a click takes the point last hovered.
+    await this.page.mouse.move(left + across, top + down);
     await expect(canvas.locator(".hovertext")).toHaveCount(1);
     await this.page.mouse.click(left + across, top + down);
   }

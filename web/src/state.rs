@@ -3,6 +3,7 @@
 use gtbr_core::Regulator;
 use gtbr_input::{Link, ScenarioError, whole_number};
 use leptos::prelude::*;
+use leptos::reactive::graph::{ReactiveNode, ToAnySource};
 
 use crate::file::OpenFile;
 use crate::history::{Pace, Recorder};
@@ -21,7 +22,7 @@ pub(crate) struct App {
     pub(crate) link: RwSignal<Link>,
     /// Why the address cannot be read at all.
     pub(crate) broken: RwSignal<Option<String>>,
-    pub(crate) scenario: Memo<Result<Regulator, ScenarioError>>,
+    scenario: Memo<Result<Regulator, ScenarioError>>,
     /// Whether the user has acted since the link arrived, and so expects work to start.
     pub(crate) is_engaged: RwSignal<bool>,
     pub(crate) recorder: Recorder,
@@ -60,11 +61,30 @@ impl App {
         }
         self.link.set(link);
         self.is_engaged.set(false);
+        self.forget_closed_views();
+    }
+
+    /// Leptos keeps a signal's subscribers after their view is gone. Notifying through its
+    /// source drops them all, and the live ones subscribe again as they rerun.
+    fn forget_closed_views(self) {
+        let sources = [
+            self.link.to_any_source(),
+            self.is_engaged.to_any_source(),
+            self.file.to_any_source(),
+            self.recorder.is_dragging.to_any_source(),
+        ];
+        sources.iter().for_each(ReactiveNode::mark_dirty);
+    }
+
+    pub(crate) fn scenario(self) -> Result<Regulator, ScenarioError> {
+        // A memo's subscribers cannot be dropped like that, so they follow the link instead.
+        self.link.track();
+        self.scenario.get_untracked()
     }
 
     /// The regulator for a task. The panel shows what is wrong with it.
     pub(crate) fn regulator(self) -> Result<Regulator, Hold> {
-        self.scenario.get().map_err(|_| Hold::Quietly)
+        self.scenario().map_err(|_| Hold::Quietly)
     }
 
     pub(crate) fn text(self, key: &str) -> Option<String> {
@@ -95,6 +115,7 @@ impl App {
         self.link.set(link);
         self.broken.set(None);
         self.is_engaged.set(true);
+        self.forget_closed_views();
         self.recorder.record(pace);
     }
 

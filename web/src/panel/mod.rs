@@ -113,8 +113,7 @@ fn ScenarioDial(
 fn error_of(field: Field) -> Memo<Option<String>> {
     let app = App::get();
     Memo::new(move |_| {
-        let scenario = app.scenario.read();
-        scenario.as_ref().err().filter(|error| error.field() == field).map(ToString::to_string)
+        app.scenario().err().filter(|error| error.field() == field).map(|error| error.to_string())
     })
 }
 

@@ -80,7 +80,7 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
         move || SECTIONS.iter().find(|(_, views)| view.get().is_some_and(|it| views.contains(&it)));
     let tab = move |name: &'static str, views: &'static [View]| {
         let to = Signal::derive(move || views[0].link(&app.link.read()));
-        let is_current = Signal::derive(move || view.get().is_some_and(|it| views.contains(&it)));
+        let is_current = Signal::derive(move || VIEW.get(app).is_ok_and(|it| views.contains(&it)));
         view! { <Go to is_current>{name}</Go> }
     };
     let siblings = Memo::new(move |_| section().filter(|(_, views)| views.len() > 1).copied());
