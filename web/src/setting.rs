@@ -83,10 +83,8 @@ impl Text {
     }
 
     pub(crate) fn set(self, app: App, text: String) {
-        app.edit(Pace::Gradual, |link| match text.is_empty() && self.placeholder.is_some() {
-            true => link.remove(self.key),
-            false => link.set(self.key, text),
-        });
+        let is_left_out = text.is_empty() && self.placeholder.is_some();
+        app.set_or_remove(Pace::Gradual, self.key, (!is_left_out).then_some(&text));
     }
 }
 

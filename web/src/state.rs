@@ -106,6 +106,14 @@ impl App {
         self.edit(pace, |link| link.set(key, text.to_string()));
     }
 
+    /// `None` leaves the key out, which stands for its default.
+    pub(crate) fn set_or_remove(self, pace: Pace, key: &str, text: Option<&str>) {
+        self.edit(pace, |link| match text {
+            Some(text) => link.set(key, text),
+            None => link.remove(key),
+        });
+    }
+
     pub(crate) fn replace(self, pace: Pace, mut link: Link) {
         if let Ok(regulator) = link.regulator()
             && self.scenario.read_untracked().as_ref() != Ok(&regulator)

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::Outcome;
 use crate::output::Output;
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, flag_or_key};
 
 /// The optimal distribution of the packet's length in one state
 #[derive(clap::Args)]
@@ -22,12 +22,9 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
         let (link, regulator) = (self.scenario.link()?, self.scenario.regulator()?);
-        let chosen = |flag: Option<u64>, key| {
-            let number = flag.map(Ok).or_else(|| link.get(key).map(whole_number));
-            number.transpose().map_err(|error| format!("The link's {key}: {error}"))
-        };
-        let stage = usize::try_from(chosen(self.stage, "k")?.unwrap_or(0))?;
-        let tokens = chosen(self.tokens, "u")?.unwrap_or(*regulator.reachable(stage)?.end());
+        let stage = usize::try_from(flag_or_key(self.stage, &link, "k")?.unwrap_or(0))?;
+        let tokens =
+            flag_or_key(self.tokens, &link, "u")?.unwrap_or(*regulator.reachable(stage)?.end());
         regulator.check_state(stage, tokens)?;
         limits::PMF_LENGTHS.check(tokens + regulator.increments()[stage] + 1)?;
 

@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use gtbr_core::Regulator;
-use gtbr_input::{Field, Link, LinkError};
+use gtbr_input::{Field, Link, LinkError, whole_number};
 
 /// Values stay text, so that the command and the page read and refuse them alike.
 #[derive(clap::Args)]
@@ -63,4 +63,14 @@ impl Scenario {
         }
         Ok(link.regulator()?)
     }
+}
+
+/// The flag's number, or else that of the link's `key`.
+pub(crate) fn flag_or_key(
+    flag: Option<u64>,
+    link: &Link,
+    key: &str,
+) -> Result<Option<u64>, String> {
+    let number = flag.map(Ok).or_else(|| link.get(key).map(whole_number));
+    number.transpose().map_err(|error| format!("The link's {key}: {error}"))
 }

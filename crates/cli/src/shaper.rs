@@ -8,6 +8,7 @@ use serde_json::json;
 
 use crate::Outcome;
 use crate::output::{Output, progress_bar};
+use crate::scenario::flag_or_key;
 
 /// How much a real shaper lets through, and how much of it in the lengths alone
 #[derive(clap::Args)]
@@ -33,17 +34,11 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
         let link: Link = self.link.as_deref().unwrap_or_default().parse()?;
-        let number = |flag: Option<u64>, key, default| match (flag, link.get(key)) {
-            (None, Some(text)) => {
-                whole_number(text).map_err(|error| format!("The link's {key}: {error}"))
-            }
-            _ => Ok(flag.unwrap_or(default)),
-        };
         let shaper =
             self.text.as_deref().map_or_else(|| linked(&link), |it| Ok(Shaper::parse(it)?))?;
         let slot = self.slot.as_deref().or(link.get("slot")).unwrap_or("1ms");
-        let slots = usize::try_from(number(self.slots, "horizon", 100)?)?;
-        let token_bytes = number(self.token_bytes, "token", 1)?;
+        let slots = usize::try_from(flag_or_key(self.slots, &link, "horizon")?.unwrap_or(100))?;
+        let token_bytes = flag_or_key(self.token_bytes, &link, "token")?.unwrap_or(1);
 
         let quick = shaper.quick_token_bytes(slot, slots)?;
         let offer = |error: gtbr_traffic::Error| match token_bytes {

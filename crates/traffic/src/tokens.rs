@@ -20,7 +20,7 @@ pub(crate) fn bits(token_bytes: u64) -> Result<u32> {
 
 /// Whether `regulator` has at most `states` states, and room for its plots in the calculator.
 pub(crate) fn is_within(regulator: &Regulator, states: u64) -> bool {
-    // A policy keeps two rows for each √N stages, and a few to work in.
+    // An estimate of the rows that a policy keeps, generous for all but the fewest slots.
     let rows = 2 * regulator.slots().isqrt() as u64 + 8;
     let widest = limits::POLICY_STATES.max() / rows;
     regulator.states() <= states.into() && regulator.reach()[1..].iter().all(|&most| most < widest)

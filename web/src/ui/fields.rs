@@ -63,10 +63,7 @@ pub(crate) fn Choose<T: Copy + PartialEq + Send + Sync + 'static>(
 pub(crate) fn Switch(setting: Flag) -> impl IntoView {
     let app = App::get();
     let toggle = move |event| {
-        app.edit(Pace::Single, |link| match event_target_checked(&event) {
-            true => link.set(setting.key, "1"),
-            false => link.remove(setting.key),
-        });
+        app.set_or_remove(Pace::Single, setting.key, event_target_checked(&event).then_some("1"));
     };
     view! {
         <label class="switch">

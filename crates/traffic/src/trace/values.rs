@@ -143,18 +143,16 @@ impl Cells<'_> {
                 return Err(self.error(row, "time", problem));
             }
             let time = stamp.time.unwrap_or(0);
+            if let Some(day) = stamp.day {
+                times.push(day * DAY + time);
+                continue;
+            }
             // With no date, the time goes in the day or hour that puts it nearest to the one before.
             let cycle = if date::lacks_hours(text) { DAY / 24 } else { DAY };
-            let start = stamp.day.map_or_else(
-                || {
-                    let nearest =
-                        times.last().map_or(0, |last| (last - time + cycle / 2).div_euclid(cycle));
-                    wraps = nearest.clamp(0, (wraps + 1).min(50_000));
-                    wraps * cycle
-                },
-                |day| day * DAY,
-            );
-            times.push(start + time);
+            let nearest =
+                times.last().map_or(0, |last| (last - time + cycle / 2).div_euclid(cycle));
+            wraps = nearest.clamp(0, (wraps + 1).min(50_000));
+            times.push(wraps * cycle + time);
         }
         if wraps > 0 {
             notes.push(

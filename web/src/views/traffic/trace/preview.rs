@@ -13,8 +13,7 @@ use crate::state::App;
 #[component]
 pub(super) fn PreviewCard(preview: Query<ReadTrace>) -> impl IntoView {
     let app = App::get();
-    let preview = Memo::new(move |_| preview.read(|_, preview| preview.clone()));
-    move || preview.get().map(|preview| card(app, preview))
+    preview.map(move |_, preview| card(app, preview.clone()))
 }
 
 fn card(app: App, preview: Preview) -> AnyView {
@@ -87,10 +86,8 @@ fn menu(
         view! { <option value=value prop:selected=move || chosen.get().unwrap_or_default() == text>{label}</option> }
     };
     let choose = move |event| {
-        app.edit(Pace::Single, |link| match event_target_value(&event) {
-            text if text.is_empty() => link.remove(key),
-            text => link.set(key, text),
-        });
+        let text = event_target_value(&event);
+        app.set_or_remove(Pace::Single, key, (!text.is_empty()).then_some(&text));
     };
     let options = [(String::new(), "–".to_owned())].into_iter().chain(options);
     view! {
