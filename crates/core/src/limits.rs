@@ -14,6 +14,11 @@ pub struct Limit {
 }
 
 impl Limit {
+    /// At most `max` of `what`, a plural. `advice` is a sentence on what to change.
+    pub const fn new(max: u64, what: &'static str, advice: &'static str) -> Self {
+        Self { max, what, advice }
+    }
+
     /// The largest size accepted.
     pub const fn max(&self) -> u64 {
         self.max
@@ -61,7 +66,7 @@ impl<T: Into<u128> + Copy> fmt::Display for Grouped<T> {
 macro_rules! limits {
     ($($name:ident = $max:expr, $what:literal, $advice:expr;)*) => {$(
         #[doc = concat!("The most ", $what, ".")]
-        pub static $name: Limit = Limit { max: $max, what: $what, advice: $advice };
+        pub static $name: Limit = Limit::new($max, $what, $advice);
     )*};
 }
 
