@@ -51,7 +51,25 @@ impl Checkpoint {
 
 impl Policy {
     /// Runs the recursion once, reporting the share of the work that is done.
+    ///
+    /// # Errors
+    ///
+    /// At once, if the regulator is past one of the [`limits`].
     pub fn new(regulator: &Regulator, progress: &mut dyn FnMut(f64)) -> Result<Self, Error> {
+        let (recursion, block) = Self::plan(regulator)?;
+        let slots = recursion.slots();
+        let whole = Checkpoint { stages: 0..slots, next: Row::last(recursion.widest()) };
+        let checkpoints = whole.split(&recursion, block, &mut recursion.meter(block, progress));
+        Ok(Self { recursion, block, checkpoints })
+    }
+
+    /// Whether [`Policy::new`] accepts `regulator`. This is cheap.
+    pub fn fits(regulator: &Regulator) -> bool {
+        Self::plan(regulator).is_ok()
+    }
+
+    /// The recursion and the length of a block, if the rows to keep are within the limit.
+    fn plan(regulator: &Regulator) -> Result<(Recursion, usize), Error> {
         /// A [`Stage`], two distributions and the working row, in rows.
         const WORKING_ROWS: u64 = 4;
 
@@ -60,10 +78,7 @@ impl Policy {
         let block = slots.isqrt();
         let rows = (slots.div_ceil(block) + 2 * block.isqrt() + 2) as u64 + WORKING_ROWS;
         limits::POLICY_STATES.check(rows * recursion.widest() as u64)?;
-
-        let whole = Checkpoint { stages: 0..slots, next: Row::last(recursion.widest()) };
-        let checkpoints = whole.split(&recursion, block, &mut recursion.meter(block, progress));
-        Ok(Self { recursion, block, checkpoints })
+        Ok((recursion, block))
     }
 
     /// The regulator whose policy this is.
@@ -72,6 +87,10 @@ impl Policy {
     }
 
     /// One stage, for the work of at most √N.
+    ///
+    /// # Errors
+    ///
+    /// If `index` is past the last slot.
     pub fn stage(&self, index: usize) -> Result<Stage, Error> {
         self.regulator().reachable(index)?;
         let Checkpoint { stages, next: mut row } = self.checkpoints[index / self.block].clone();

@@ -1,58 +1,53 @@
-use std::fmt;
+//! One public error, with a private cause for each area of the crate.
 
 use gtbr_core::limits::TooLarge;
 
+pub(crate) use crate::phrase::{Count, Quoted, excerpt};
+
 /// Why a shaper or a trace cannot be used. Its text names the cause and what to change.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(pub(crate) String);
+#[error("{cause}")]
+pub struct Error {
+    cause: Box<Cause>,
+}
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
-impl From<TooLarge> for Error {
-    fn from(error: TooLarge) -> Self {
-        Self(error.to_string())
-    }
+/// Declares [`Cause`], and lets `?` turn the cause of each area into an [`Error`].
+macro_rules! causes {
+    ($($area:ident($cause:ty),)*) => {
+        #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+        enum Cause {
+            $(#[error(transparent)] $area($cause),)*
+            #[error("{0}")]
+            Untyped(String),
+        }
+
+        $(impl From<$cause> for Error {
+            fn from(cause: $cause) -> Self {
+                Self { cause: Box::new(Cause::$area(cause)) }
+            }
+        })*
+    };
 }
 
-impl From<gtbr_core::Error> for Error {
-    fn from(error: gtbr_core::Error) -> Self {
-        Self(error.to_string())
-    }
+causes! {
+    Limit(TooLarge),
+    Regulator(gtbr_core::Error),
+    Token(crate::tokens::TokenCause),
+    Unit(crate::units::UnitCause),
+}
+
+/// An [`Error`] from a bare message, for the files that have no typed cause yet.
+#[expect(non_snake_case)]
+pub(crate) fn Error(message: String) -> Error {
+    Error { cause: Box::new(Cause::Untyped(message)) }
 }
 
 /// Returns an [`Error`] with the formatted message.
 macro_rules! fail {
     ($($message:tt)*) => {
-        return Err($crate::Error(format!($($message)*)))
+        return Err($crate::error::Error(format!($($message)*)))
     };
 }
 pub(crate) use fail;
-
-/// The user's text, cut short and on one line.
-pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let visible = |letter: char| if letter.is_control() { ' ' } else { letter };
-    let mut excerpt: String = text.chars().take(LONGEST).map(visible).collect();
-    excerpt.extend(text.chars().nth(LONGEST).map(|_| '…'));
-    excerpt
-}
-
-/// Displays an [`excerpt`] in quotes.
-pub(crate) struct Quoted<'a>(pub(crate) &'a str);
-
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\"{}\"", excerpt(self.0))
-    }
-}
-
-/// Displays a number with its noun: "1 row", "1,000 rows".
-pub(crate) struct Count(pub(crate) u64, pub(crate) &'static str);
-
-impl fmt::Display for Count {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = if self.0 == 1 { "" } else { "s" };
-        write!(f, "{} {}{plural}", gtbr_core::limits::Grouped(self.0), self.1)
-    }
-}

@@ -30,6 +30,7 @@ mod choices;
 mod error;
 mod flow;
 mod number;
+mod phrase;
 mod ratio;
 mod shaper;
 mod tokens;

@@ -3,13 +3,43 @@
 use gtbr_core::limits::Grouped;
 
 use crate::TimeUnit;
-use crate::error::{Error, Quoted, Result, fail};
+use crate::error::{Error, Result};
 use crate::number::Decimal;
+use crate::phrase::Quoted;
 use crate::ratio::Ratio;
+
+/// Why a number with its unit cannot be read.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum UnitCause {
+    #[error("The {what} {} does not start with a number, such as 10 or 0.5.", Quoted(text))]
+    NotANumber { what: String, text: String },
+    #[error("The {what} {} is negative. Leave out the sign.", Quoted(text))]
+    Negative { what: String, text: String },
+    #[error("{} is out of range. Use a smaller number, with fewer digits.", Quoted(.0))]
+    OutOfRange(String),
+    #[error("tc has no rate unit {}. Use bit, kbit, mbit or gbit, as in 10mbit.", Quoted(.0))]
+    TcRate(String),
+    #[error("tc has no size unit {}. Use b, kb, mb or kbit, as in 32kb.", Quoted(.0))]
+    TcSize(String),
+    #[error(
+        "The rate {} needs a unit of bits or bytes a second, as in 10 Mbit/s or 125 kB/s.",
+        Quoted(.0)
+    )]
+    Rate(String),
+    #[error("The size {} needs a unit of bytes or bits, as in 1500 B, 15 kB or 64 KiB.", Quoted(.0))]
+    Size(String),
+    #[error(
+        "The {what} {} needs a unit of time: ns, us, ms, s, min or h, as in 1ms.",
+        Quoted(text)
+    )]
+    Time { what: String, text: String },
+    #[error("A slot cannot be 0 long. Use a length such as 1ms.")]
+    EmptySlot,
+}
 
 /// Whose spelling of units applies.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dialect {
+pub(crate) enum Spelling {
     /// iproute2's, where letter case means nothing and `bps` is bytes a second.
     Tc,
     /// Everyone else's, where `b` is a bit and `B` a byte.
@@ -42,10 +72,10 @@ impl<'a> Quantity<'a> {
         let (over, under) = number.split_once('/').unwrap_or((number, "1"));
         let [Some(over), Some(under)] = [over, under].map(|part| Decimal::parse_any(part.trim()))
         else {
-            fail!("The {what} {} does not start with a number, such as 10 or 0.5.", Quoted(text));
+            return Err(UnitCause::NotANumber { what: what.into(), text: text.into() }.into());
         };
         if over.is_negative() || under.is_negative() {
-            fail!("The {what} {} is negative. Leave out the sign.", Quoted(text));
+            return Err(UnitCause::Negative { what: what.into(), text: text.into() }.into());
         }
         let quotient = || {
             let ((a, b), (c, d)) = (over.fraction()?, under.fraction()?);
@@ -56,29 +86,23 @@ impl<'a> Quantity<'a> {
     }
 
     /// As a rate. A bare number is in bit/s.
-    pub(crate) fn rate(self, dialect: Dialect) -> Result<Amount> {
+    pub(crate) fn rate(self, spelling: Spelling) -> Result<Amount> {
         let per_second = ["/s", "/sec", "/second", " per second"]
             .iter()
             .find_map(|ending| self.unit.strip_suffix(ending));
         let (prefix, base) = split_prefix(per_second.unwrap_or(self.unit).trim());
         let lower = base.to_ascii_lowercase();
-        let unit_bits = match (dialect, per_second.is_some(), lower.as_str()) {
-            (Dialect::Tc, false, "") if prefix.power == 0 => 1,
-            (Dialect::Tc, false, "bit") | (Dialect::Plain, _, "bit" | "bits") => 1,
-            (Dialect::Tc, false, "bps") | (Dialect::Plain, true, "byte" | "bytes") => 8,
-            (Dialect::Plain, true, "b") | (Dialect::Plain, false, "bps") => {
+        let unit_bits = match (spelling, per_second.is_some(), lower.as_str()) {
+            (Spelling::Tc, false, "") if prefix.power == 0 => 1,
+            (Spelling::Tc, false, "bit") | (Spelling::Plain, _, "bit" | "bits") => 1,
+            (Spelling::Tc, false, "bps") | (Spelling::Plain, true, "byte" | "bytes") => 8,
+            (Spelling::Plain, true, "b") | (Spelling::Plain, false, "bps") => {
                 if base.starts_with('B') { 8 } else { 1 }
             }
-            (Dialect::Tc, ..) => fail!(
-                "tc has no rate unit {}. Use bit, kbit, mbit or gbit, as in 10mbit.",
-                Quoted(self.unit)
-            ),
-            (Dialect::Plain, ..) => fail!(
-                "The rate {} needs a unit of bits or bytes a second, as in 10 Mbit/s or 125 kB/s.",
-                Quoted(self.text)
-            ),
+            (Spelling::Tc, ..) => return Err(UnitCause::TcRate(self.unit.into()).into()),
+            (Spelling::Plain, ..) => return Err(UnitCause::Rate(self.text.into()).into()),
         };
-        let caution = (dialect == Dialect::Tc && unit_bits == 8).then(|| {
+        let caution = (spelling == Spelling::Tc && unit_bits == 8).then(|| {
             let bits = &self.unit[..self.unit.len() - base.len()];
             format!(
                 "In tc, {} means bytes a second, not bits. For bits, write {bits}bit.",
@@ -89,30 +113,25 @@ impl<'a> Quantity<'a> {
     }
 
     /// As a size. A bare number is in bytes.
-    pub(crate) fn size(self, dialect: Dialect) -> Result<Amount> {
+    pub(crate) fn size(self, spelling: Spelling) -> Result<Amount> {
         let (prefix, base) = split_prefix(self.unit);
         let known_to_tc = !prefix.binary && prefix.power <= 3;
-        let (unit_bits, as_in_tc) = match (dialect, base.to_ascii_lowercase().as_str()) {
-            (Dialect::Tc, "" | "b") if known_to_tc => (8, true),
-            (Dialect::Tc, "bit") if known_to_tc && prefix.power > 0 => (1, true),
-            (Dialect::Plain, "bit" | "bits") => (1, false),
-            (Dialect::Plain, "byte" | "bytes") => (8, false),
-            (Dialect::Plain, "" | "b") => (8, base != "B"),
-            (Dialect::Tc, _) => fail!(
-                "tc has no size unit {}. Use b, kb, mb or kbit, as in 32kb.",
-                Quoted(self.unit)
-            ),
-            (Dialect::Plain, _) => fail!(
-                "The size {} needs a unit of bytes or bits, as in 1500 B, 15 kB or 64 KiB.",
-                Quoted(self.text)
-            ),
+        let (unit_bits, as_in_tc) = match (spelling, base.to_ascii_lowercase().as_str()) {
+            (Spelling::Tc, "" | "b") if known_to_tc => (8, true),
+            (Spelling::Tc, "bit") if known_to_tc && prefix.power > 0 => (1, true),
+            (Spelling::Plain, "bit" | "bits") => (1, false),
+            (Spelling::Plain, "byte" | "bytes") => (8, false),
+            (Spelling::Plain, "" | "b") => (8, base != "B"),
+            (Spelling::Tc, _) => return Err(UnitCause::TcSize(self.unit.into()).into()),
+            (Spelling::Plain, _) => return Err(UnitCause::Size(self.text.into()).into()),
         };
-        let caution = (dialect == Dialect::Plain && as_in_tc && !self.unit.is_empty()).then(|| {
-            format!(
-                "{} was read as in tc, as bytes. For bits, write bit or kbit.",
-                Quoted(self.text)
-            )
-        });
+        let caution =
+            (spelling == Spelling::Plain && as_in_tc && !self.unit.is_empty()).then(|| {
+                format!(
+                    "{} was read as in tc, as bytes. For bits, write bit or kbit.",
+                    Quoted(self.text)
+                )
+            });
         self.amount(prefix.factor(as_in_tc), unit_bits, "", caution)
     }
 
@@ -122,10 +141,7 @@ impl<'a> Quantity<'a> {
             (Some(unit), _) => 10_u128.pow(unit.exponent()),
             (_, "min" | "minute" | "minutes") => 60_000_000_000,
             (_, "h" | "hour" | "hours") => 3_600_000_000_000,
-            _ => fail!(
-                "The {what} {} needs a unit of time: ns, us, ms, s, min or h, as in 1ms.",
-                Quoted(self.text)
-            ),
+            _ => return Err(UnitCause::Time { what: what.into(), text: self.text.into() }.into()),
         };
         Ratio::new(nanoseconds, 1_000_000_000)
             .and_then(|unit| unit.times(self.number))
@@ -148,7 +164,7 @@ impl<'a> Quantity<'a> {
 pub(crate) fn slot_seconds(text: &str) -> Result<Ratio> {
     let seconds = Quantity::parse(text, "slot length")?.seconds("slot length")?;
     if seconds.is_zero() {
-        fail!("A slot cannot be 0 long. Use a length such as 1ms.");
+        return Err(UnitCause::EmptySlot.into());
     }
     Ok(seconds)
 }
@@ -163,7 +179,7 @@ pub(crate) fn duration(seconds: Ratio) -> String {
 }
 
 pub(crate) fn out_of_range(text: &str) -> Error {
-    Error(format!("{} is out of range. Use a smaller number, with fewer digits.", Quoted(text)))
+    UnitCause::OutOfRange(text.into()).into()
 }
 
 /// Where the unit starts: at the first letter that is not an exponent's `e`.

@@ -8,7 +8,7 @@ use super::{BusySlot, Envelope, Flow, Series, busy_slots};
 use crate::Choices;
 use crate::error::{Count, Quoted, Result, fail};
 use crate::ratio::Ratio;
-use crate::units::{Amount, Dialect, Quantity, out_of_range};
+use crate::units::{Amount, Quantity, Spelling, out_of_range};
 
 const CONVENTION: &str = "The depth caps what is kept after a slot's packets have left, \
     so a slot can send the level plus its own tokens. \
@@ -209,7 +209,7 @@ impl Flow {
         if quantity.unit.is_empty() {
             return Ok(quantity.number);
         }
-        let per_second = self.in_own_unit(quantity.rate(Dialect::Plain)?, text, notes)?;
+        let per_second = self.in_own_unit(quantity.rate(Spelling::Plain)?, text, notes)?;
         let Some(seconds) = self.slot_seconds else {
             fail!(
                 "The rate {} is for each second, but a row is a slot here. \
@@ -228,7 +228,7 @@ impl Flow {
         let quantity = Quantity::parse(text, "depth")?;
         let depth = match quantity.unit {
             "" => quantity.number,
-            _ => self.in_own_unit(quantity.size(Dialect::Plain)?, text, notes)?,
+            _ => self.in_own_unit(quantity.size(Spelling::Plain)?, text, notes)?,
         };
         let whole = depth.floor_times(1) as u64;
         if whole != depth.ceil() {

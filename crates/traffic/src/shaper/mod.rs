@@ -10,7 +10,7 @@ pub use self::model::{Capacity, Model};
 use self::syntax::{Key, Setting, Settings};
 use crate::error::{Count, Quoted, Result, excerpt, fail};
 use crate::ratio::Ratio;
-use crate::units::{Amount, Dialect, Quantity, duration};
+use crate::units::{Amount, Quantity, Spelling, duration};
 
 const USUAL_MTU: u64 = 1500;
 
@@ -82,7 +82,7 @@ impl Shaper {
         Ok(shaper)
     }
 
-    fn apply(&mut self, setting: &Setting, dialect: Dialect) -> Result<()> {
+    fn apply(&mut self, setting: &Setting, dialect: Spelling) -> Result<()> {
         let Setting { key, name, value } = setting;
         let meaning = match key {
             Key::Rate => self.set_rate(setting, dialect)?,
@@ -117,7 +117,7 @@ impl Shaper {
         Ok(())
     }
 
-    fn set_rate(&mut self, setting: &Setting, dialect: Dialect) -> Result<String> {
+    fn set_rate(&mut self, setting: &Setting, dialect: Spelling) -> Result<String> {
         let (bytes, unit) = self.whole_bytes(rate(setting, dialect)?, "rate");
         if bytes == 0 {
             fail!(
@@ -130,7 +130,7 @@ impl Shaper {
         Ok(format!("{}/s, or {} bit/s ({unit})", Count(bytes, "byte"), Grouped(8 * bytes)))
     }
 
-    fn set_burst(&mut self, value: &str, dialect: Dialect) -> Result<String> {
+    fn set_burst(&mut self, value: &str, dialect: Spelling) -> Result<String> {
         let (bytes, unit) = self.whole_bytes(size(value, "burst", dialect)?, "burst");
         if bytes == 0 {
             fail!(
@@ -162,7 +162,7 @@ impl Shaper {
     }
 }
 
-fn rate(Setting { name, value, .. }: &Setting, dialect: Dialect) -> Result<Amount> {
+fn rate(Setting { name, value, .. }: &Setting, dialect: Spelling) -> Result<Amount> {
     let quantity = Quantity::parse(value, name)?;
     if quantity.unit == "%" {
         fail!("The {name} {} depends on the link. Write it out, as in 10mbit.", Quoted(value));
@@ -180,8 +180,8 @@ fn rate(Setting { name, value, .. }: &Setting, dialect: Dialect) -> Result<Amoun
     quantity.rate(dialect)
 }
 
-fn size(value: &str, name: &str, dialect: Dialect) -> Result<Amount> {
+fn size(value: &str, name: &str, dialect: Spelling) -> Result<Amount> {
     // After a slash, tc takes the cell size of its rate table.
-    let without_cell = value.split_once('/').filter(|_| dialect == Dialect::Tc);
+    let without_cell = value.split_once('/').filter(|_| dialect == Spelling::Tc);
     Quantity::parse(without_cell.map_or(value, |(size, _)| size), name)?.size(dialect)
 }

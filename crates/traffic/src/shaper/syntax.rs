@@ -1,7 +1,7 @@
 //! Finds the keywords and their values in a tc line or in free text.
 
 use crate::error::{Quoted, Result, fail};
-use crate::units::Dialect;
+use crate::units::Spelling;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Key {
@@ -44,7 +44,7 @@ pub(super) struct Setting {
 
 #[derive(Debug)]
 pub(super) struct Settings {
-    pub(super) dialect: Dialect,
+    pub(super) dialect: Spelling,
     pub(super) settings: Vec<Setting>,
     pub(super) ignored: Vec<String>,
 }
@@ -74,7 +74,7 @@ impl Settings {
                 value: value.trim().into(),
             })
             .collect();
-        Self { dialect: Dialect::Plain, settings, ignored: Vec::new() }
+        Self { dialect: Spelling::Plain, settings, ignored: Vec::new() }
     }
 
     fn of_tbf_line(line: &str) -> Result<Self> {
@@ -89,7 +89,7 @@ impl Settings {
                 _ => kept.push(word),
             }
         }
-        Self::of_words(&kept, Dialect::Tc)
+        Self::of_words(&kept, Spelling::Tc)
     }
 
     fn of_free_text(text: &str) -> Result<Self> {
@@ -107,10 +107,10 @@ impl Settings {
         }
         let is_tc = keywords.iter().any(|&(.., only_tc)| only_tc)
             && keywords.iter().all(|&(name, ..)| name != "CIR");
-        Self::of_words(&words, if is_tc { Dialect::Tc } else { Dialect::Plain })
+        Self::of_words(&words, if is_tc { Spelling::Tc } else { Spelling::Plain })
     }
 
-    fn of_words(mut words: &[&str], dialect: Dialect) -> Result<Self> {
+    fn of_words(mut words: &[&str], dialect: Spelling) -> Result<Self> {
         let (mut settings, mut ignored) = (Vec::new(), Vec::new());
         while let [word, rest @ ..] = words {
             words = rest;
