@@ -7,6 +7,7 @@ mod code;
 mod count;
 mod error;
 pub mod limits;
+mod long_run;
 mod occupancy;
 mod overflow;
 mod policy;
@@ -20,6 +21,7 @@ mod utility;
 
 pub use code::{Code, CodeError, Packet};
 pub use error::{Error, Violation};
+pub use long_run::LongRun;
 pub use num_bigint::BigUint;
 pub use occupancy::Occupancy;
 pub use policy::Policy;
