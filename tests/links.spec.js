@@ -31,14 +31,14 @@ test("a drag is one step, and Back, Forward and reload keep all", async ({ app, 
   await expect(app.number("Stage")).toHaveValue("1");
 });
 
-test("Copy link copies the address", async ({ app, page, context }) => {
+test("Copy link copies the address, with the slot that the command would not assume", async ({ app, page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open("n=4&r=3&b=6&future=1");
   await app.number("Slots").fill("5");
   await app.button("Copy link").click();
   await expect(app.button("Copied")).toBeVisible();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
-  expect(copied).toBe(`${app.site.url}#v=1&n=5&r=3&b=6&future=1`);
+  expect(copied).toBe(`${app.site.url}#v=1&n=5&r=3&b=6&future=1&k=2`);
 });
 
 for (const [fragment, cause] of [

@@ -7,6 +7,7 @@ mod figure;
 mod file;
 mod format;
 mod history;
+mod hold;
 mod panel;
 mod query;
 mod setting;

@@ -4,30 +4,17 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use gtbr_engine::{Lane, Reply, Request, Task, decode, encode};
+use gtbr_engine::{FromLink, Lane, Reply, Request, Task, decode, encode};
 use leptos::prelude::*;
 use web_sys::Blob;
 
 use crate::client::{self, Channel, Job};
+pub(crate) use crate::hold::Hold;
 use crate::state::App;
 
 /// Work that a link asks for starts by itself up to this long.
 const UNASKED_SECONDS: f64 = 3.0;
 const PROGRESS_DELAY: Duration = Duration::from_millis(300);
-
-/// Why there is no task.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Hold {
-    /// The reason is shown elsewhere, or nothing is asked.
-    Quietly,
-    Because(String),
-}
-
-impl<T: ToString> From<T> for Hold {
-    fn from(reason: T) -> Self {
-        Self::Because(reason.to_string())
-    }
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Status {
@@ -168,6 +155,15 @@ impl<T: Task> Clone for Query<T> {
 impl<T: Task> Copy for Query<T> {}
 
 impl<T: Task> Query<T> {
+    /// Runs the task that the link asks for, now and whenever that changes.
+    pub(crate) fn from_link() -> Self
+    where
+        T: FromLink,
+    {
+        let app = App::get();
+        Self::new(move || app.task())
+    }
+
     /// Runs `task` now, and again whenever it changes.
     pub(crate) fn new(task: impl Fn() -> Result<T, Hold> + Send + Sync + 'static) -> Self {
         Self::with_file(task, || None)

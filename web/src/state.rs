@@ -1,21 +1,22 @@
 //! The link is the page's one source of truth.
 
 use gtbr_core::Regulator;
-use gtbr_input::{Link, ScenarioError, whole_number};
+use gtbr_engine::key::{Keys, Text};
+use gtbr_engine::{FromLink, classroom, scenario};
+use gtbr_input::{Link, ScenarioError};
 use leptos::prelude::*;
 use leptos::reactive::graph::{ReactiveNode, ToAnySource};
 
 use crate::file::OpenFile;
 use crate::history::{Pace, Recorder};
-use crate::query::Hold;
+use crate::hold::Hold;
 
-pub(crate) const STAGE: &str = "k";
-pub(crate) const TOKENS: &str = "u";
+pub(crate) const STAGE: &str = scenario::SLOT.key;
+pub(crate) const TOKENS: &str = scenario::TOKENS.key;
 pub(crate) const TITLE: &str = "title";
 /// The lengths picked by hand in the animation.
 pub(crate) const PICKS: &str = "picks";
-/// The earliest stage of the trellis that is filled in.
-pub(crate) const FILLED: &str = "filled";
+pub(crate) const FILLED: &str = classroom::FILLED.key;
 
 #[derive(Clone, Copy)]
 pub(crate) struct App {
@@ -54,11 +55,7 @@ impl App {
         let link = address.parse::<Link>();
         self.broken.set(link.as_ref().err().map(ToString::to_string));
         let mut link = link.unwrap_or_default();
-        if !link.has_scenario() {
-            [("n", "4"), ("r", "3"), ("b", "6")]
-                .into_iter()
-                .for_each(|(key, text)| link.set(key, text));
-        }
+        scenario::fill_in_example(&mut link);
         self.link.set(link);
         self.is_engaged.set(false);
         self.forget_closed_views();
@@ -87,13 +84,14 @@ impl App {
         self.scenario().map_err(|_| Hold::Quietly)
     }
 
-    pub(crate) fn text(self, key: &str) -> Option<String> {
-        self.link.read().get(key).map(str::to_owned)
+    /// What the link asks for. The panel shows what is wrong with the regulator.
+    pub(crate) fn task<T: FromLink>(self) -> Result<T, Hold> {
+        T::from_link(&self.link.read())
+            .map_err(|cause| if cause.is::<ScenarioError>() { Hold::Quietly } else { cause.into() })
     }
 
-    pub(crate) fn number(self, key: &str, name: &str) -> Result<Option<u64>, String> {
-        let number = self.link.read().get(key).map(whole_number).transpose();
-        number.map_err(|error| format!("{name}: {error}"))
+    pub(crate) fn text(self, key: &str) -> Option<String> {
+        self.link.read().get(key).map(str::to_owned)
     }
 
     pub(crate) fn edit(self, pace: Pace, change: impl FnOnce(&mut Link)) {
@@ -114,11 +112,20 @@ impl App {
         });
     }
 
+    /// Takes what was typed into the field of `setting`.
+    pub(crate) fn enter(self, setting: Text, text: String) {
+        let is_left_out = text.is_empty() && setting.placeholder.is_some();
+        self.set_or_remove(Pace::Gradual, setting.key, (!is_left_out).then_some(&text));
+    }
+
     pub(crate) fn replace(self, pace: Pace, mut link: Link) {
         if let Ok(regulator) = link.regulator()
             && self.scenario.read_untracked().as_ref() != Ok(&regulator)
         {
-            fit_selection(&mut link, &regulator);
+            // A new regulator must not be left with a selection that it does not have.
+            link.remove(PICKS);
+            link.remove(FILLED);
+            scenario::fit_selection(&mut link, &regulator);
         }
         self.link.set(link);
         self.broken.set(None);
@@ -127,48 +134,20 @@ impl App {
         self.recorder.record(pace);
     }
 
-    /// The selected stage and tokens: by default the fullest state of `stage`.
-    pub(crate) fn selection(
-        self,
-        regulator: &Regulator,
-        stage: usize,
-    ) -> Result<(usize, u64), Hold> {
-        let chosen = self.number(STAGE, "Stage k")?;
-        let stage = chosen.map_or(stage, |chosen| chosen.try_into().unwrap_or(usize::MAX));
-        let fullest = *regulator.reachable(stage)?.end();
-        let tokens = self.number(TOKENS, "Tokens u")?.unwrap_or(fullest);
-        regulator.check_state(stage, tokens)?;
-        Ok((stage, tokens))
-    }
-
     /// Selects the reachable state nearest to the one asked for. `None` keeps the tokens.
     pub(crate) fn select(self, stage: usize, tokens: Option<u64>) {
         self.edit(Pace::Gradual, |link| {
             link.set(STAGE, stage.to_string());
             tokens.inspect(|tokens| link.set(TOKENS, tokens.to_string()));
             if let Ok(regulator) = &*self.scenario.read_untracked() {
-                fit_state(link, regulator);
+                scenario::fit_selection(link, regulator);
             }
         });
     }
 }
 
-/// A change of the regulator must not leave behind a selection that it does not have.
-fn fit_selection(link: &mut Link, regulator: &Regulator) {
-    link.remove(PICKS);
-    link.remove(FILLED);
-    fit_state(link, regulator);
-}
-
-fn fit_state(link: &mut Link, regulator: &Regulator) {
-    let mut fit = |key, least: u64, most: u64| {
-        let fitted = link.get(key).map(whole_number)?.unwrap_or(most).clamp(least, most);
-        link.set(key, fitted.to_string());
-        Some(fitted)
-    };
-    let stage = fit(STAGE, 0, regulator.slots() as u64 - 1);
-    match stage.and_then(|stage| regulator.reachable(stage as usize).ok()) {
-        Some(levels) => _ = fit(TOKENS, *levels.start(), *levels.end()),
-        None => link.remove(TOKENS),
+impl Keys for App {
+    fn text(self, key: &str) -> Option<String> {
+        App::text(self, key)
     }
 }

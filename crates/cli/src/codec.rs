@@ -1,22 +1,23 @@
 use std::io;
 
-use gtbr_core::{Code, limits};
-use gtbr_input::flow;
+use gtbr_core::limits;
+use gtbr_engine::classroom::{Receive, Transmission, Transmit};
 use serde_json::json;
 
 use crate::Outcome;
+use crate::flags::Scenario;
 use crate::input::read_within;
 use crate::output::Output;
-use crate::scenario::Scenario;
+use crate::run::answer;
 
-/// Turn the bytes on standard input into a conforming flow, as CSV
+/// Turn the bytes on standard input into packets that the regulator lets through, written as CSV
 #[derive(clap::Args)]
 pub(crate) struct Encode {
     #[command(flatten)]
     scenario: Scenario,
 }
 
-/// Turn the flow on standard input back into its bytes
+/// Turn the packets that `gtbr encode` wrote, on standard input, back into their bytes
 #[derive(clap::Args)]
 pub(crate) struct Decode {
     #[command(flatten)]
@@ -25,13 +26,14 @@ pub(crate) struct Decode {
 
 impl Encode {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let regulator = self.scenario.regulator()?;
-        let code = Code::new(&regulator)?;
-        let packets = code.encode(&read_within(io::stdin(), &limits::MESSAGE_BYTES)?)?;
-        let csv = flow::write(&packets, regulator.slots());
-        let blocks = packets.len() / regulator.slots();
+        let link = self.scenario.link()?;
+        let regulator = link.regulator()?;
+        let message = read_within(io::stdin(), &limits::MESSAGE_BYTES)?;
+        let Transmission { blocks, carried_bits, csv, .. } =
+            answer(Transmit { regulator, message })?;
         output.print(
-            || json!({ "blocks": blocks, "block_bits": code.block_bits(), "flow": csv }),
+            &link.warnings(),
+            || json!({ "blocks": blocks, "block_bits": carried_bits, "flow": csv }),
             || csv.as_str(),
         )
     }
@@ -39,12 +41,12 @@ impl Encode {
 
 impl Decode {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let regulator = self.scenario.regulator()?;
-        let code = Code::new(&regulator)?;
-        let input = read_within(io::stdin(), &limits::FILE_BYTES)?;
-        let packets = flow::read(input, regulator.slots())?;
-        let message = code.decode(&packets)?;
+        let link = self.scenario.link()?;
+        let regulator = link.regulator()?;
+        let csv = read_within(io::stdin(), &limits::FILE_BYTES)?;
+        let message = Receive { regulator, csv }.bytes()?;
         output.print(
+            &link.warnings(),
             || json!({ "bytes": message, "text": str::from_utf8(&message).ok() }),
             || message.as_slice(),
         )

@@ -2,11 +2,12 @@
 
 mod check;
 mod codec;
+mod flags;
 mod input;
 mod optimize;
 mod output;
 mod pmf;
-mod scenario;
+mod run;
 mod shaper;
 mod utility;
 
@@ -17,7 +18,7 @@ use clap::{Parser, Subcommand};
 use crate::output::Output;
 
 /// A command's exit code, or the bad input that stopped it.
-type Outcome = Result<ExitCode, Box<dyn std::error::Error>>;
+type Outcome = Result<ExitCode, gtbr_engine::Failure>;
 
 /// How much information a flow can carry through a token bucket regulator
 #[derive(Parser)]

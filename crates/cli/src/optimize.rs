@@ -1,58 +1,43 @@
-use std::error::Error;
-use std::ops::ControlFlow;
-use std::time::Duration;
-
-use gtbr_input::{Field, List, whole_number};
-use gtbr_search::{Problem, Report, optimize};
+use gtbr_engine::FromLink;
+use gtbr_engine::search::{Optimize, TIME_LIMIT, stand_in_note};
+use gtbr_input::{Link, List};
+use gtbr_search::Report;
 use serde_json::{Value, json};
 
 use crate::Outcome;
-use crate::output::{Output, progress_bar};
-use crate::scenario::Scenario;
+use crate::flags::{Scenario, help, set_default, set_keys};
+use crate::output::Output;
+use crate::run::answer;
 
-/// The regulator that carries most with a standard one's tokens and depth, with a proof
+/// A terminal waits longer than a page.
+const SECONDS: &str = "60";
+
+/// Share out a standard regulator's tokens and depth so that it carries most, and prove that
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Stop after this long, with the best regulator found and its bound
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_hyphen_values = true)]
-    time_limit: Duration,
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true)]
+    #[arg(help = help("Stop after this long, with the best regulator found so far", SECONDS))]
+    time_limit: Option<String>,
     #[command(flatten)]
     scenario: Scenario,
 }
 
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let problem = problem(&self.scenario)?;
-        let mut progress = progress_bar();
-        let report = optimize(&problem, self.time_limit, &mut |report| {
-            progress(report.elapsed_seconds / self.time_limit.as_secs_f64());
-            ControlFlow::Continue(())
-        });
-        drop(progress);
-        output.print(|| to_json(&report), || describe(&report))
+        let mut link = self.scenario.link()?;
+        set_keys(&mut link, [(TIME_LIMIT.key, &self.time_limit)]);
+        set_default(&mut link, TIME_LIMIT.key, SECONDS);
+        let stand_in = stand_in_note(&link);
+        // A link's lists are left over from another view, but lists typed here are a mistake.
+        if stand_in.is_some() && self.scenario.over(Link::default()).has_lists() {
+            return Err("The optimiser starts from a standard regulator. \
+                Give --slots, and one number without commas each for --rate and --depth."
+                .into());
+        }
+        let report = answer(Optimize::from_link(&link)?)?.report;
+        let warnings = [link.warnings(), Vec::from_iter(stand_in)].concat();
+        output.print(&warnings, || to_json(&report), || describe(&report))
     }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.ok_or("Give a number of seconds, such as 10 or 0.5.")
-}
-
-fn problem(scenario: &Scenario) -> Result<Problem, Box<dyn Error>> {
-    let regulator = scenario.regulator()?;
-    let is_constant = |values: &[u64]| values.iter().all(|&value| value == values[0]);
-    if !(is_constant(regulator.increments()) && is_constant(regulator.depths())) {
-        return Err("The optimiser starts from a standard regulator. \
-            Give one number each for --rate and --depth, and --slots."
-            .into());
-    }
-    let rate = regulator.increments()[0];
-    // One slot has no depths, but the report still names the B that was given.
-    let given = scenario.link()?.get(Field::Depth.key()).and_then(|text| whole_number(text).ok());
-    let depth = regulator.depths().first().copied().or(given).unwrap_or(rate);
-    Ok(Problem::new(regulator.slots(), rate, depth)?
-        .with_token_bits(regulator.token_bits())?
-        .with_initial_tokens(regulator.initial_tokens())?)
 }
 
 fn to_json(report: &Report) -> Value {

@@ -1,9 +1,7 @@
-//! Results go to standard output, progress to standard error.
+//! Results go to standard output, as text or as JSON.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
-
-use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::Outcome;
 
@@ -15,13 +13,22 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    /// Prints the form that was asked for.
+    /// Prints the form that was asked for. The warnings are a field of the JSON. Beside text they
+    /// go to standard error, so that they reach the user even when the result is piped.
     pub(crate) fn print<Text: Into<Vec<u8>>>(
         self,
+        warnings: &[String],
         json: impl FnOnce() -> serde_json::Value,
         text: impl FnOnce() -> Text,
     ) -> Outcome {
-        let bytes = if self.json { format!("{}\n", json()).into() } else { text().into() };
+        let bytes = if self.json {
+            let mut fields = json();
+            fields["warnings"] = warnings.into();
+            format!("{fields}\n").into()
+        } else {
+            warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            text().into()
+        };
         let mut stdout = io::stdout();
         match stdout.write_all(&bytes).and_then(|()| stdout.flush()) {
             // A reader such as `head` has had enough.
@@ -29,11 +36,4 @@ impl Output {
             _ => Ok(ExitCode::SUCCESS),
         }
     }
-}
-
-/// Shows the share of work done on a terminal, until it is dropped.
-pub(crate) fn progress_bar() -> impl FnMut(f64) {
-    const STEPS: u64 = 1000;
-    let bar = ProgressBar::new(STEPS).with_finish(ProgressFinish::AndClear);
-    move |share| bar.set_position((share * STEPS as f64) as u64)
 }

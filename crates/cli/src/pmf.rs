@@ -1,37 +1,34 @@
-use gtbr_core::limits;
-use gtbr_input::whole_number;
+use gtbr_engine::FromLink;
+use gtbr_engine::calculator::{Inspect, WholePmf};
+use gtbr_engine::scenario::{SLOT, TOKENS};
 use serde_json::json;
 
 use crate::Outcome;
+use crate::flags::{Scenario, set_default, set_keys};
 use crate::output::Output;
-use crate::scenario::{Scenario, flag_or_key};
 
-/// The optimal distribution of the packet's length in one state
+/// How likely the best sender is to pick each packet length, in one slot with so many tokens saved
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The stage, from 0 to N-1 [default: the link's, or 0]
-    #[arg(long, value_name = "K", value_parser = whole_number, allow_hyphen_values = true)]
-    stage: Option<u64>,
-    /// Tokens in the bucket [default: the link's, or the most that the stage can have]
-    #[arg(long, value_name = "U", value_parser = whole_number, allow_hyphen_values = true)]
-    tokens: Option<u64>,
+    /// The slot, counted from 0 to N-1 [default: the link's, or 0]
+    #[arg(long, visible_alias = "slot", value_name = "K", allow_hyphen_values = true)]
+    stage: Option<String>,
+    /// The tokens saved from earlier slots [default: the link's, or as many as can be saved]
+    #[arg(long, value_name = "U", allow_hyphen_values = true)]
+    tokens: Option<String>,
     #[command(flatten)]
     scenario: Scenario,
 }
 
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let (link, regulator) = (self.scenario.link()?, self.scenario.regulator()?);
-        let stage = usize::try_from(flag_or_key(self.stage, &link, "k")?.unwrap_or(0))?;
-        let tokens =
-            flag_or_key(self.tokens, &link, "u")?.unwrap_or(*regulator.reachable(stage)?.end());
-        regulator.check_state(stage, tokens)?;
-        limits::PMF_LENGTHS.check(tokens + regulator.increments()[stage] + 1)?;
-
-        let policy = regulator.stage(stage)?;
-        let state = policy.state(tokens)?;
-        let (entropy_bits, pmf) = (state.utility().bits, state.pmf()?);
+        let mut link = self.scenario.link()?;
+        set_keys(&mut link, [(SLOT.key, &self.stage), (TOKENS.key, &self.tokens)]);
+        set_default(&mut link, SLOT.key, "0");
+        let task @ Inspect { stage, tokens, .. } = Inspect::from_link(&link)?;
+        let WholePmf { entropy_bits, pmf } = task.whole()?;
         output.print(
+            &link.warnings(),
             || json!({ "stage": stage, "tokens": tokens, "entropy_bits": entropy_bits, "pmf": pmf }),
             || {
                 let rows = pmf.iter().enumerate().map(|(length, p)| format!("{length:>6}  {p:.9}\n"));

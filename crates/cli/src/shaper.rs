@@ -1,14 +1,17 @@
-use std::error::Error;
 use std::fmt::Write;
 
-use gtbr_core::limits::Grouped;
-use gtbr_input::{Link, whole_number};
+use gtbr_engine::FromLink;
+use gtbr_engine::traffic::{
+    HORIZON, IS_LINE, LINE, MeasureShaper, ReadShaper, SLOT, ShaperReading, TOKEN_BYTES,
+};
+use gtbr_input::Link;
 use gtbr_traffic::{Capacity, Model, Shaper};
 use serde_json::json;
 
 use crate::Outcome;
-use crate::output::{Output, progress_bar};
-use crate::scenario::flag_or_key;
+use crate::flags::{GivenLink, set_keys};
+use crate::output::Output;
+use crate::run::answer;
 
 /// How much a real shaper lets through, and how much of it in the lengths alone
 #[derive(clap::Args)]
@@ -21,35 +24,39 @@ pub(crate) struct Args {
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     slot: Option<String>,
     /// The number of slots [default: 100]
-    #[arg(long, value_name = "N", value_parser = whole_number, allow_hyphen_values = true)]
-    slots: Option<u64>,
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    slots: Option<String>,
     /// Bytes that one token stands for; more than 1 is an approximation [default: 1]
-    #[arg(long, value_name = "BYTES", value_parser = whole_number, allow_hyphen_values = true)]
-    token_bytes: Option<u64>,
-    /// A link from the page, in place of the above; a flag overrides its key
-    #[arg(long, value_name = "URL")]
-    link: Option<String>,
+    #[arg(long, value_name = "BYTES", allow_hyphen_values = true)]
+    token_bytes: Option<String>,
+    #[command(flatten)]
+    given: GivenLink,
 }
 
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let link: Link = self.link.as_deref().unwrap_or_default().parse()?;
-        let shaper =
-            self.text.as_deref().map_or_else(|| linked(&link), |it| Ok(Shaper::parse(it)?))?;
-        let slot = self.slot.as_deref().or(link.get("slot")).unwrap_or("1ms");
-        let slots = usize::try_from(flag_or_key(self.slots, &link, "horizon")?.unwrap_or(100))?;
-        let token_bytes = flag_or_key(self.token_bytes, &link, "token")?.unwrap_or(1);
-
-        let quick = shaper.quick_token_bytes(slot, slots)?;
-        let offer = |error: gtbr_traffic::Error| match token_bytes {
-            size if size == 0 || size >= quick => error.to_string(),
-            _ => format!(
-                "{error} For a burst of {} bytes, an approximation is quick with --token-bytes {quick}",
-                Grouped(shaper.burst_bytes)
-            ),
+        let mut link = self.given.parse()?;
+        if self.text.is_some() {
+            IS_LINE.set(&mut link, true);
+        }
+        set_keys(
+            &mut link,
+            [
+                (LINE.key, &self.text),
+                (SLOT.key, &self.slot),
+                (HORIZON.key, &self.slots),
+                (TOKEN_BYTES.key, &self.token_bytes),
+            ],
+        );
+        let ShaperReading { shaper, model, quicker_token_bytes } =
+            answer(ReadShaper::from_link(&link)?)?;
+        let offer = |error: String| match quicker_token_bytes {
+            Some(quick) => format!("{error} An approximation is quick with --token-bytes {quick}"),
+            None => error,
         };
-        let model = shaper.model(slot, slots, token_bytes).map_err(offer)?;
-        let capacity = model.capacity(&mut progress_bar()).map_err(offer)?;
+        let model = model.map_err(offer)?;
+        let capacity =
+            answer(MeasureShaper(model.clone())).map_err(|error| offer(error.to_string()))?;
 
         let json = || {
             json!({
@@ -63,23 +70,11 @@ impl Args {
                 "approximation": model.approximation,
                 "readings": shaper.readings,
                 "notes": shaper.notes,
-                "warnings": shaper.warnings,
                 "left_out": model.left_out,
                 "link": Link::to(&model.regulator).to_string(),
             })
         };
-        output.print(json, || describe(&shaper, &model, capacity))
-    }
-}
-
-/// The shaper in a link to the page's Shaper view.
-fn linked(link: &Link) -> Result<Shaper, Box<dyn Error>> {
-    match ["given", "shaper", "cir", "cbs"].map(|key| link.get(key)) {
-        [Some("values"), _, Some(rate), Some(burst)] => {
-            Ok(Shaper::from_rate_and_burst(rate, burst)?)
-        }
-        [None | Some("line"), Some(line), ..] => Ok(Shaper::parse(line)?),
-        _ => Err("The link has no shaper. Give its text as well.".into()),
+        output.print(&shaper.warnings, json, || describe(&shaper, &model, capacity))
     }
 }
 

@@ -1,13 +1,16 @@
+use gtbr_engine::FromLink;
+use gtbr_engine::calculator::{CountFlows, Standard, Summarize, Totals};
 use serde_json::json;
 
 use crate::Outcome;
-use crate::output::{Output, progress_bar};
-use crate::scenario::Scenario;
+use crate::flags::Scenario;
+use crate::output::Output;
+use crate::run::answer;
 
-/// The information utility of a regulator, with its overt and covert parts
+/// How many bits can pass a regulator: in the packets' contents (overt) and their lengths (covert)
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Also count the conforming flows exactly
+    /// Also count exactly how many different sequences of packets (flows) can pass
     #[arg(long)]
     exact: bool,
     #[command(flatten)]
@@ -16,11 +19,12 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let regulator = self.scenario.regulator()?;
+        let link = self.scenario.link()?;
+        let task = Summarize::from_link(&link)?;
+        let slots = task.0.slots();
         // The count has the tighter limits, so it goes first and refuses at once.
-        let count = self.exact.then(|| regulator.count_flows_with_progress(&mut progress_bar()));
-        let flows = count.transpose()?.map(|count| count.to_string());
-        let utility = regulator.utility_with_progress(&mut progress_bar())?;
+        let flows = self.exact.then(|| answer(CountFlows::from_link(&link)?)).transpose()?;
+        let Totals { utility, bits_per_slot, standard, .. } = answer(task)?;
 
         let json = || {
             let mut fields = json!({
@@ -32,22 +36,26 @@ impl Args {
             if let Some(flows) = &flows {
                 fields["flows"] = json!(flows);
             }
+            if let Some(standard) = &standard {
+                fields["standard_bits"] = json!(standard.bits);
+            }
             fields
         };
-        output.print(json, || {
-            format!(
-                "utility  {:.6} bits ({:.6} a slot, N = {})\n\
+        output.print(&link.warnings(), json, || {
+            let mut text = format!(
+                "utility  {:.6} bits ({bits_per_slot:.6} a slot, N = {slots})\n\
                  overt    {:.6} bits, in contents\n\
                  covert   {:.6} bits, in lengths\n\
-                 wasted   {:.6} tokens\n{}",
-                utility.bits,
-                utility.bits / regulator.slots() as f64,
-                regulator.slots(),
-                utility.overt_bits,
-                utility.covert_bits,
-                utility.wasted_tokens,
-                flows.as_ref().map(|flows| format!("flows    {flows}\n")).unwrap_or_default(),
-            )
+                 wasted   {:.6} tokens\n",
+                utility.bits, utility.overt_bits, utility.covert_bits, utility.wasted_tokens,
+            );
+            text.extend(flows.iter().map(|flows| format!("flows    {flows}\n")));
+            text.extend(standard.iter().map(|Standard { rate, depth, bits }| {
+                format!(
+                    "standard {bits:.6} bits with the same totals, r = {rate} and B = {depth}\n"
+                )
+            }));
+            text
         })
     }
 }

@@ -32,6 +32,27 @@ fn the_last_pmf_is_proportional_to_the_number_of_contents() {
 }
 
 #[test]
+fn a_pmf_is_of_slot_0_unless_the_link_or_a_flag_says_otherwise() {
+    for (rest, slot) in [("", 0), ("&k=2", 2), ("&k=2 --stage 1", 1)] {
+        assert_eq!(json(&words(&format!("pmf --link #v=1&n=4&r=3&b=6{rest}")))["stage"], slot);
+    }
+}
+
+#[test]
+fn a_link_without_a_regulator_has_the_example_that_the_page_shows() {
+    assert_eq!(json(&words("utility --exact --link #v=1&view=tour"))["flows"], "1074673");
+}
+
+#[test]
+fn a_number_that_may_be_a_list_brings_a_warning() {
+    let line = "utility --rate 1,200 --depth 0";
+    let plain = json(&["utility", "--rate", "1 200", "--depth", "0"]);
+    assert_eq!(json(&words(line))["utility_bits"], plain["utility_bits"]);
+    assert!(json(&words(line))["warnings"][0].as_str().unwrap().contains("write 1200"));
+    assert!(String::from_utf8(gtbr(&words(line), b"").stderr).unwrap().contains("write 1200"));
+}
+
+#[test]
 fn bad_input_exits_2_and_names_the_cause() {
     for (line, cause) in [
         ("utility", "Give a regulator"),

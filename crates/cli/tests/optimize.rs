@@ -35,6 +35,13 @@ fn a_case_outside_the_paper_is_solved_with_a_note() {
 }
 
 #[test]
+fn a_link_with_lists_is_answered_as_the_page_answers_it() {
+    let result = json(&words("optimize --link #v=1&r=6,3,3,0&b=6x3&view=optimize"));
+    assert_eq!(result["optima"], json!([{ "rate": [6, 3, 3, 0], "depth": [6, 6, 6] }]));
+    assert!(result["warnings"][0].as_str().unwrap().contains("(4, 3, 6)"));
+}
+
+#[test]
 fn a_problem_without_a_solution_is_refused() {
     assert!(refusal(&words("optimize --slots 4 --rate 3 --depth 2"), b"").contains("no solution"));
     assert!(refusal(&words("optimize --rate 6,3 --depth 6"), b"").contains("standard regulator"));

@@ -33,6 +33,10 @@ impl Limit {
     ///     "Too many slots: 4,000,000,000, and the limit is 100,000. Use fewer slots."
     /// );
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// A larger size is refused, with the limit and what to change.
     pub fn check(&'static self, size: impl TryInto<u128>) -> Result<(), TooLarge> {
         let size = size.try_into().unwrap_or(u128::MAX);
         if size <= u128::from(self.max) { Ok(()) } else { Err(TooLarge { limit: self, size }) }

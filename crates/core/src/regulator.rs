@@ -42,24 +42,55 @@ impl Regulator {
     /// The generalized regulator with N `increments` and N − 1 `depths`.
     ///
     /// It starts empty and has one bit per token, as in the paper.
+    ///
+    /// # Errors
+    ///
+    /// If there is no slot, the lists do not match, or the slots or tokens are past their limits.
     pub fn new(increments: Vec<u64>, depths: Vec<u64>) -> Result<Self, Error> {
         Self { increments, depths, token_bits: 1, initial: 0 }.validated()
     }
 
     /// The standard regulator (N, r, B).
+    ///
+    /// # Errors
+    ///
+    /// If there is no slot, or the slots or tokens are past their limits.
     pub fn standard(slots: usize, rate: u64, depth: u64) -> Result<Self, Error> {
         limits::SLOTS.check(slots)?;
         Self::new(vec![rate; slots], vec![depth; slots.saturating_sub(1)])
     }
 
     /// Sets the bits w that one token pays for. With 0, only lengths carry information.
+    ///
+    /// # Errors
+    ///
+    /// If w is past [`limits::TOKEN_BITS`].
     pub fn with_token_bits(self, token_bits: u32) -> Result<Self, Error> {
         Self { token_bits, ..self }.validated()
     }
 
     /// Sets the tokens u₀ in the bucket at the start.
+    ///
+    /// # Errors
+    ///
+    /// If all tokens together are past [`limits::TOKENS`].
     pub fn with_initial_tokens(self, initial: u64) -> Result<Self, Error> {
         Self { initial, ..self }.validated()
+    }
+
+    /// The regulator with other `increments` and `depths`, and the same w and u₀.
+    ///
+    /// ```
+    /// let bytes = gtbr_core::Regulator::standard(4, 3, 6)?.with_token_bits(8)?;
+    /// assert_eq!(bytes.reshaped(vec![6, 3, 3, 0], vec![6; 3])?.token_bits(), 8);
+    /// # Ok::<(), gtbr_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`Regulator::new`].
+    pub fn reshaped(&self, increments: Vec<u64>, depths: Vec<u64>) -> Result<Self, Error> {
+        Self { increments, depths, ..*self }.validated()
     }
 
     fn validated(self) -> Result<Self, Error> {
@@ -135,6 +166,10 @@ impl Regulator {
     }
 
     /// The token levels that some conforming flow reaches at `stage`.
+    ///
+    /// # Errors
+    ///
+    /// If `stage` is past the last slot.
     pub fn reachable(&self, stage: usize) -> Result<RangeInclusive<u64>, Error> {
         match stage {
             0 => Ok(self.initial..=self.initial),
@@ -144,6 +179,10 @@ impl Regulator {
     }
 
     /// Accepts a state that some conforming flow reaches.
+    ///
+    /// # Errors
+    ///
+    /// Any other state is refused, with the slots or the levels that can be reached.
     pub fn check_state(&self, stage: usize, tokens: u64) -> Result<(), Error> {
         Error::unless_reachable(stage, tokens, self.reachable(stage)?)
     }
@@ -162,6 +201,10 @@ impl Regulator {
     /// assert_eq!(regulator.send([2, 5]).unwrap_err().slot, 1);
     /// # Ok::<(), gtbr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first packet that is longer than the tokens at hand.
     pub fn send(&self, lengths: impl IntoIterator<Item = u64>) -> Result<Vec<Step>, Violation> {
         let mut tokens = self.initial;
         (0..self.slots())

@@ -1,22 +1,29 @@
-//! The work that the page of Token Bucket Entropy hands to its workers.
+//! The one way from a link to an answer, for the page of Token Bucket Entropy and its command.
 //!
-//! Each [`Task`] is a question whose answer is no larger than a view can show. The page and the
-//! workers are always built together, so nothing here is a stable interface.
-#![allow(missing_docs, reason = "private to the page; fields are explained where names fall short")]
+//! ```text
+//! flags ─┐
+//!        ├─ Link ─ FromLink ─ Task ─ run ─ answer ─┬─ text or JSON
+//! page ──┘                                         └─ view
+//! ```
+//!
+//! A [`Task`] is a question whose answer is no larger than a view can show. The page, its workers
+//! and the command are always built together, so **nothing here is a stable interface**.
+#![allow(missing_docs, reason = "internal; fields are explained where names fall short")]
+#![allow(clippy::missing_errors_doc, reason = "internal; every error is a message for the user")]
 
 mod bins;
 pub mod calculator;
 pub mod classroom;
+pub mod key;
+pub mod limits;
 mod protocol;
+pub mod scenario;
 pub mod search;
 mod session;
+mod task;
 pub mod traffic;
 
 pub use bins::Bins;
-pub use protocol::{
-    CoreRequest, ExtrasRequest, Lane, Reply, Request, Routed, Task, decode, encode,
-};
+pub use protocol::{CoreRequest, ExtrasRequest, Reply, decode, encode};
 pub use session::{Context, Session};
-
-/// Why a task has no answer. The page shows its text.
-pub type Failure = Box<dyn std::error::Error>;
+pub use task::{Failure, FromLink, Lane, Request, Routed, Task};

@@ -3,47 +3,11 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::calculator::{CountFlows, Inspect, Summarize, Survey};
+use crate::calculator::{CountFlows, FollowSender, Inspect, Summarize};
 use crate::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
 use crate::traffic::{CheckTrace, FitTrace, MeasureShaper, ReadShaper, ReadTrace};
-use crate::{Context, Failure};
-
-/// There are two workers, so that the first result waits for less to load,
-/// and so that plots can be computed during a search.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Lane {
-    Core,
-    Extras,
-}
-
-/// Any one of a lane's tasks.
-pub trait Request: Serialize + DeserializeOwned {
-    const LANE: Lane;
-
-    /// The encoded answer.
-    fn run(self, context: &mut Context) -> Result<Vec<u8>, Failure>;
-}
-
-/// A task's way to its worker.
-pub trait Routed {
-    type Request: Request;
-
-    fn into_request(self) -> Self::Request;
-}
-
-/// A question for a worker.
-pub trait Task: Routed + Clone + PartialEq + Send + Sync + 'static {
-    type Answer: Serialize + DeserializeOwned + Send + Sync + 'static;
-
-    /// Roughly how long the worker may need, so that a link cannot start long work unasked.
-    /// Work that will be refused takes no time.
-    fn seconds(&self) -> f64 {
-        0.0
-    }
-
-    fn run(self, context: &mut Context) -> Result<Self::Answer, Failure>;
-}
+use crate::{Context, Failure, Lane, Request, Routed, Task};
 
 /// The worker's messages about one task, the last of which is its answer or an error.
 #[derive(Debug, Serialize, Deserialize)]
@@ -96,7 +60,7 @@ macro_rules! requests {
 
 requests! {
     CoreRequest in Core:
-    Summarize, CountFlows, Inspect, Survey,
+    Summarize, CountFlows, Inspect, FollowSender,
     Sample, Unfold, ListFlows, Transmit, Receive,
 }
 

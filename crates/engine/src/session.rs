@@ -9,7 +9,7 @@ use serde::Serialize;
 use web_time::Instant;
 
 use crate::traffic::FileId;
-use crate::{Failure, Reply, Request, decode, encode};
+use crate::{Failure, Reply, Request, Task, decode, encode};
 
 const BEFORE_FIRST_REPORT: Duration = Duration::from_millis(40);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
@@ -29,14 +29,27 @@ impl Session {
         read_file: &dyn Fn() -> Result<Vec<u8>, Failure>,
         send: &mut dyn FnMut(Reply),
     ) {
-        let next_report = Instant::now() + BEFORE_FIRST_REPORT;
-        let mut context = Context { session: self, read_file, send, next_report };
+        let mut context = Context::new(self, read_file, send);
         let request = decode::<R>(request).map_err(Failure::from);
         let reply = match request.and_then(|request| request.run(&mut context)) {
             Ok(answer) => Reply::Done(answer),
             Err(failure) => Reply::Failed(failure.to_string()),
         };
         send(reply);
+    }
+
+    /// Runs `task` in this thread, as the command does. `progress` gets the share that is done.
+    pub fn run<T: Task>(
+        &mut self,
+        task: T,
+        read_file: &dyn Fn() -> Result<Vec<u8>, Failure>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<T::Answer, Failure> {
+        task.run(&mut Context::new(self, read_file, &mut |reply| {
+            if let Reply::Progress(share) = reply {
+                progress(share);
+            }
+        }))
     }
 }
 
@@ -48,7 +61,15 @@ pub struct Context<'a> {
     next_report: Instant,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn new(
+        session: &'a mut Session,
+        read_file: &'a dyn Fn() -> Result<Vec<u8>, Failure>,
+        send: &'a mut dyn FnMut(Reply),
+    ) -> Self {
+        Self { session, read_file, send, next_report: Instant::now() + BEFORE_FIRST_REPORT }
+    }
+
     pub(crate) fn progress(&mut self, share: f64) {
         if self.is_report_due() {
             (self.send)(Reply::Progress(share));

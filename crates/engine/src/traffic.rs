@@ -1,10 +1,30 @@
 //! Real shapers and real traces.
 
+use gtbr_core::limits;
+use gtbr_input::Link;
 use gtbr_traffic::{Capacity, Choices, Conformance, Fit, Model, Preview, Series, Shaper, Summary};
 use serde::{Deserialize, Serialize};
 
 use crate::calculator::seconds_for;
-use crate::{Context, Failure, Task};
+use crate::key::{Choice, Number, Text};
+use crate::{Context, Failure, FromLink, Task};
+
+pub static IS_LINE: Choice<bool> = Choice {
+    key: "given",
+    label: "Given as",
+    options: &[(true, "line", "A tc line"), (false, "values", "Rate and burst")],
+};
+pub const LINE: Text = Text::new(
+    "shaper",
+    "A tc command or its output",
+    "tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 70ms",
+);
+pub const RATE: Text = Text::new("cir", "Rate (CIR)", "10 Mbit/s");
+pub const BURST: Text = Text::new("cbs", "Burst (CBS)", "15 kB");
+pub const SLOT: Text = Text::new("slot", "Slot length", "1ms");
+pub const HORIZON: Number =
+    Number::new("horizon", "Horizon (slots)", 100).between(1, limits::SLOTS.max());
+pub const TOKEN_BYTES: Number = Number::new("token", "Bytes per token", 1);
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum ShaperText {
@@ -27,6 +47,17 @@ pub struct ShaperReading {
     pub model: Result<Model, String>,
     /// Coarser tokens that give a quick answer, if those asked for do not.
     pub quicker_token_bytes: Option<u64>,
+}
+
+impl FromLink for ReadShaper {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        let text = match IS_LINE.get(link)? {
+            true => ShaperText::Line(LINE.get(link)),
+            false => ShaperText::RateAndBurst(RATE.get(link), BURST.get(link)),
+        };
+        let (slots, token_bytes) = (HORIZON.get(link)? as usize, TOKEN_BYTES.get(link)?);
+        Ok(Self { text, slot: SLOT.get(link), slots, token_bytes })
+    }
 }
 
 impl Task for ReadShaper {

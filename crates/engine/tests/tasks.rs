@@ -1,47 +1,25 @@
-//! Tasks, through the same bytes that the page and its worker exchange.
+//! The tasks of the calculator and the classroom.
+
+mod common;
 
 use std::cell::Cell;
 
+use common::{answer, ask, assert_close};
 use gtbr_core::{Regulator, Sender};
-use gtbr_engine::calculator::{Inspect, Summarize, Survey};
+use gtbr_engine::calculator::{FollowSender, Inspect, Summarize};
 use gtbr_engine::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
 use gtbr_engine::traffic::ReadTrace;
-use gtbr_engine::{Reply, Session, Task, decode, encode};
-
-fn ask<T: Task>(
-    session: &mut Session,
-    task: T,
-    file: &dyn Fn() -> Vec<u8>,
-) -> Result<T::Answer, String> {
-    let mut last = None;
-    session.serve::<T::Request>(&encode(&task.into_request()), &|| Ok(file()), &mut |reply| {
-        last = Some(reply);
-    });
-    match last.unwrap() {
-        Reply::Done(answer) => decode(&answer),
-        Reply::Failed(message) => Err(message),
-        reply => panic!("a task ended with {reply:?}"),
-    }
-}
-
-fn answer<T: Task>(task: T) -> T::Answer {
-    ask(&mut Session::default(), task, &Vec::new).unwrap()
-}
+use gtbr_engine::{Session, Task};
 
 fn standard(slots: usize, rate: u64, depth: u64) -> Regulator {
     Regulator::standard(slots, rate, depth).unwrap()
-}
-
-#[track_caller]
-fn assert_close(found: f64, expected: f64) {
-    assert!((found - expected).abs() < 1e-9 * expected.max(1.0), "{found} is not {expected}");
 }
 
 #[test]
 fn binning_keeps_all_probability_and_all_bits() {
     let regulator = standard(301, 500, 2999).with_token_bits(8).unwrap();
     let inspection = answer(Inspect { regulator: regulator.clone(), stage: 150, tokens: 1234 });
-    let overview = answer(Survey(regulator.clone()));
+    let overview = answer(FollowSender(regulator.clone()));
     assert!(
         inspection.pmf.len() <= 400 && inspection.heat.len() <= 80 && overview.lengths.len() <= 32
     );
@@ -90,7 +68,8 @@ fn the_trellis_counts_the_flows_that_are_listed() {
 #[test]
 fn a_text_comes_back_from_its_csv() {
     let (regulator, text) = (standard(8, 3, 7).with_token_bits(0).unwrap(), "Grüße ✓".to_owned());
-    let csv = answer(Transmit { regulator: regulator.clone(), text: text.clone() }).csv;
+    let csv =
+        answer(Transmit { regulator: regulator.clone(), message: text.clone().into() }).csv.into();
     assert_eq!(answer(Receive { regulator, csv }), text);
 }
 

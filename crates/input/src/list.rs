@@ -32,10 +32,16 @@ pub enum NumberError {
     TooLarge(#[from] TooLarge),
 }
 
-/// Reads a whole number, and says what is wrong with anything else.
+/// Reads a whole number, which may have commas between its thousands.
+///
+/// # Errors
+///
+/// Anything else is refused, with what is wrong with it.
 pub fn whole_number(text: &str) -> Result<u64, NumberError> {
     let text = text.trim();
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if is_grouped(text) {
+        return whole_number(&text.replace(',', ""));
+    }
     let is_decimal = |text: &str| {
         text.starts_with(|first: char| first.is_ascii_digit() || first == '.')
             && text.chars().all(|c| c.is_ascii_digit() || ".eE+-/".contains(c))
@@ -46,6 +52,18 @@ pub fn whole_number(text: &str) -> Result<u64, NumberError> {
         _ if is_digits(text) => NumberError::Huge(excerpt(text)),
         _ if is_decimal(text) => NumberError::Fractional(excerpt(text)),
         _ => NumberError::NotANumber(excerpt(text)),
+    })
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `text` has the form of `1,200` or `53,036,000`.
+pub(crate) fn is_grouped(text: &str) -> bool {
+    text.trim().split_once(',').is_some_and(|(first, rest)| {
+        let is_first_group = is_digits(first) && first.len() <= 3 && !first.starts_with('0');
+        is_first_group && rest.split(',').all(|group| group.len() == 3 && is_digits(group))
     })
 }
 

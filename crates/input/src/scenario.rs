@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use gtbr_core::{Regulator, limits};
 
+use crate::list::is_grouped;
 use crate::{Link, List, NumberError, whole_number};
 
 /// One input of a scenario.
@@ -47,6 +48,11 @@ impl Field {
         }
     }
 
+    /// How many values a list of r or B has with N `slots`.
+    fn values_for(self, slots: u64) -> u64 {
+        slots.saturating_sub(u64::from(self == Self::Depth))
+    }
+
     fn error(self, cause: impl Display) -> ScenarioError {
         ScenarioError { field: self, cause: cause.to_string() }
     }
@@ -82,10 +88,11 @@ impl PerSlot {
         }
     }
 
-    fn expand(self, field: Field, slots: usize) -> Result<Vec<u64>, ScenarioError> {
-        let (count, rule) = match field {
-            Field::Depth => (slots - 1, "one between each two slots"),
-            _ => (slots, "one for each slot"),
+    fn expand(self, field: Field, slots: u64) -> Result<Vec<u64>, ScenarioError> {
+        let count = field.values_for(slots) as usize;
+        let rule = match field {
+            Field::Depth => "one between each two slots",
+            _ => "one for each slot",
         };
         match self {
             Self::Missing if count == 0 => Ok(Vec::new()),
@@ -93,7 +100,8 @@ impl PerSlot {
             Self::Same(value) => Ok(vec![value; count]),
             Self::Each(values) if values.len() == count => Ok(values),
             Self::Each(values) => Err(field.error(format_args!(
-                "The list has {} values, but N = {slots} needs {count}, {rule}.",
+                "The list has {} values, but N = {slots} needs {count}, {rule}. \
+                 To give one number for all slots, write it without commas.",
                 values.len()
             ))),
         }
@@ -109,6 +117,11 @@ impl Link {
     }
 
     /// The regulator that the link describes.
+    ///
+    /// # Errors
+    ///
+    /// If an input is missing, is not a number or a list, does not fit the others, or is past a
+    /// limit. The error says which input to change.
     pub fn regulator(&self) -> Result<Regulator, ScenarioError> {
         let stated = self.number(Field::Slots)?;
         let (rate, depth) = (self.per_slot(Field::Rate)?, self.per_slot(Field::Depth)?);
@@ -120,8 +133,8 @@ impl Link {
             (None, ..) => return Err(Field::Slots.error("Give it, or give r or B as a list.")),
         };
         limits::SLOTS.check(slots).map_err(|error| Field::Slots.error(error))?;
-        let increments = rate.expand(Field::Rate, slots as usize)?;
-        let depths = depth.expand(Field::Depth, slots as usize)?;
+        let increments = rate.expand(Field::Rate, slots)?;
+        let depths = depth.expand(Field::Depth, slots)?;
 
         let deepest = depths.iter().copied().max().unwrap_or(0);
         limits::TOKENS.check(deepest).map_err(|error| Field::Depth.error(error))?;
@@ -169,8 +182,38 @@ impl Link {
 
     /// Whether r or B is written as a list, which makes the regulator a generalized one.
     pub fn has_lists(&self) -> bool {
-        let texts = [Field::Rate, Field::Depth].map(|field| self.get(field.key()));
-        texts.into_iter().flatten().any(List::is_written_in)
+        [Field::Rate, Field::Depth].into_iter().any(|field| self.is_list(field))
+    }
+
+    /// Sentences on an r or B such as `1,200`, which could be one number or a list.
+    pub fn warnings(&self) -> Vec<String> {
+        let warning = |field: Field| {
+            let text = self.get(field.key())?.trim();
+            let List(values) = text.parse().ok().filter(|_| is_grouped(text))?;
+            let (name, number, count) = (field.name(), text.replace(',', ""), values.len());
+            Some(if self.is_list(field) {
+                format!(
+                    "{name}: “{text}” was read as a list of {count} values. \
+                     If you meant one number, write {number}."
+                )
+            } else {
+                format!(
+                    "{name}: “{text}” was read as the one number {number}, \
+                     because a list of {count} values does not fit the number of slots."
+                )
+            })
+        };
+        [Field::Rate, Field::Depth].into_iter().filter_map(warning).collect()
+    }
+
+    /// `1,200` is a list wherever it can be one, and otherwise a number as we print it.
+    fn is_list(&self, field: Field) -> bool {
+        let text = self.get(field.key()).unwrap_or_default();
+        let fits = |List(values)| {
+            let stated = self.number(Field::Slots).ok().flatten();
+            stated.is_none_or(|slots| field.values_for(slots) == values.len() as u64)
+        };
+        if is_grouped(text) { text.parse().is_ok_and(fits) } else { List::is_written_in(text) }
     }
 
     fn number(&self, field: Field) -> Result<Option<u64>, ScenarioError> {
@@ -179,6 +222,9 @@ impl Link {
 
     fn per_slot(&self, field: Field) -> Result<PerSlot, ScenarioError> {
         let text = self.get(field.key()).unwrap_or_default();
+        if is_grouped(text) && !self.is_list(field) {
+            return whole_number(text).map(PerSlot::Same).map_err(|error| field.error(error));
+        }
         let List(values) = text.parse().map_err(|error| field.error(error))?;
         Ok(match values[..] {
             [] => PerSlot::Missing,

@@ -33,6 +33,23 @@ fn links_stay_readable() {
 }
 
 #[test]
+fn commas_make_a_list_wherever_a_list_fits_and_a_number_elsewhere() {
+    for (address, increments, depths, warning) in [
+        ("r=1,200&b=0", vec![1, 200], vec![0], Some("a list of 2 values")),
+        ("n=3&r=1,200&b=5", vec![1200; 3], vec![5; 2], Some("the one number 1200")),
+        ("n=3&r=7&b=1,200", vec![7; 3], vec![1, 200], Some("a list of 2 values")),
+        ("n=2&r=12,500&b=53,036", vec![12, 500], vec![53_036], Some("write 12500")),
+        ("n=1,000&r=1,000,000&b=0", vec![1_000_000; 1000], vec![0; 999], None),
+        ("r=1,+200&b=0", vec![1, 200], vec![0], None),
+    ] {
+        assert_eq!(regulator(address).unwrap(), Regulator::new(increments, depths).unwrap());
+        let warnings = address.parse::<Link>().unwrap().warnings();
+        assert_eq!(warnings.len(), warning.iter().len(), "{address}");
+        assert!(warnings.concat().contains(warning.unwrap_or_default()), "{warnings:?}");
+    }
+}
+
+#[test]
 fn a_bad_link_says_what_is_wrong() {
     for (address, cause) in [
         ("#hello", "“hello” is not a scenario"),

@@ -4,6 +4,7 @@ mod generalized;
 mod presets;
 
 use gtbr_core::Regulator;
+use gtbr_engine::scenario::averaged;
 use gtbr_input::Field;
 use leptos::prelude::*;
 
@@ -121,17 +122,4 @@ fn error_of(field: Field) -> Memo<Option<String>> {
 fn steady_while_dragging(scale: impl Fn() -> u64 + Send + Sync + 'static) -> Memo<u64> {
     let is_dragging = App::get().recorder.is_dragging;
     Memo::new(move |earlier| earlier.copied().filter(|_| is_dragging.get()).unwrap_or_else(&scale))
-}
-
-/// The standard regulator nearest in its totals.
-pub(crate) fn averaged(regulator: &Regulator) -> Option<Regulator> {
-    let mean = |values: &[u64]| {
-        let (total, count) =
-            (values.iter().copied().map(u128::from).sum::<u128>(), values.len() as u128);
-        ((total + count / 2) / count.max(1)) as u64
-    };
-    Regulator::standard(regulator.slots(), mean(regulator.increments()), mean(regulator.depths()))
-        .and_then(|standard| standard.with_token_bits(regulator.token_bits()))
-        .and_then(|standard| standard.with_initial_tokens(regulator.initial_tokens()))
-        .ok()
 }

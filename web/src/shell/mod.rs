@@ -92,7 +92,7 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
     let actions = move || {
         match mode.get() {
         Mode::Full => view! {
-            <CopyButton label="Copy link" text=Signal::derive(move || address(&app.link.read())) />
+            <CopyButton label="Copy link" text=Signal::derive(move || address(&View::spelled_out(&app.link.read()))) />
             <Share />
         }
         .into_any(),

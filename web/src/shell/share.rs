@@ -12,6 +12,7 @@ use crate::history::{Pace, address};
 use crate::setting::Text;
 use crate::state::{App, TITLE};
 use crate::ui::TextField;
+use crate::views::View;
 
 #[component]
 pub(super) fn CopyButton(label: &'static str, text: Signal<String>) -> impl IntoView {
@@ -38,7 +39,8 @@ pub(super) fn Share() -> impl IntoView {
     let close = move || _ = dialog.get().inspect(HtmlDialogElement::close);
 
     // Who scans the code on the wall wants the page for a phone.
-    let link = Signal::derive(move || address(&in_mode(&app.link.read(), Mode::Full)));
+    let link =
+        Signal::derive(move || address(&in_mode(&View::spelled_out(&app.link.read()), Mode::Full)));
     let snippet = Signal::derive(move || {
         let source = address(&in_mode(&app.link.read(), Mode::Embed));
         let source = source.replace('&', "&amp;").replace('"', "&quot;");

@@ -96,7 +96,7 @@ fn field(setting: Text, text: Signal<String>, kind: &'static str) -> AnyView {
                 placeholder=setting.placeholder
                 spellcheck="false"
                 node_ref=follow_text(text)
-                on:input=move |event| setting.set(app, event_target_value(&event))
+                on:input=move |event| app.enter(setting, event_target_value(&event))
             />
         </label>
     }
@@ -114,7 +114,7 @@ pub(crate) fn TextArea(setting: Text, #[prop(optional)] class: &'static str) -> 
                 rows="2"
                 spellcheck="false"
                 prop:value=move || setting.get(app)
-                on:input=move |event| setting.set(app, event_target_value(&event))
+                on:input=move |event| app.enter(setting, event_target_value(&event))
             />
         </label>
     }

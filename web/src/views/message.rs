@@ -1,23 +1,17 @@
 //! A text becomes conforming packets, and comes back.
 
-use gtbr_engine::classroom::{Receive, Transmission, Transmit};
+use gtbr_engine::classroom::{MESSAGE, Receive, Transmission, Transmit};
 use leptos::prelude::*;
 
 use super::packets;
 use crate::query::{Hold, Query, stale};
-use crate::setting::Text;
-use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, TextArea, WorkStatus, stat};
 use crate::{browser, format};
 
-const TEXT: Text = Text::new("text", "Your message", "Meet at noon");
-
 #[component]
 pub(super) fn Message() -> impl IntoView {
-    let app = App::get();
-    let sent =
-        Query::new(move || Ok(Transmit { regulator: app.regulator()?, text: TEXT.get(app) }));
+    let sent = Query::<Transmit>::from_link();
     // What the receiver gets: the flow as sent, until the user changes it.
     let edited = RwSignal::new(None::<String>);
     let wire = Memo::new(move |_| edited.get().or_else(|| sent.read(|_, it| it.csv.clone())));
@@ -25,13 +19,13 @@ pub(super) fn Message() -> impl IntoView {
         let regulator = sent.read(|task, _| task.regulator.clone());
         regulator
             .zip(wire.get())
-            .map(|(regulator, csv)| Receive { regulator, csv })
+            .map(|(regulator, csv)| Receive { regulator, csv: csv.into() })
             .ok_or(Hold::Quietly)
     });
     let decoded = received.map(|_, text| text.clone());
     view! {
         <section class="card">
-            <TextArea setting=TEXT />
+            <TextArea setting=MESSAGE />
             <WorkStatus of=[sent.work] />
             <div class="figures" data-stale=stale(sent.work)>{sent.map(rates)}</div>
             <div class="row foot">
@@ -75,8 +69,10 @@ pub(super) fn Message() -> impl IntoView {
 }
 
 fn rates(task: &Transmit, sent: &Transmission) -> AnyView {
-    let size =
-        format!("for {}, with checksum and size", format::counted(task.text.len() as u64, "byte"));
+    let size = format!(
+        "for {}, with checksum and size",
+        format::counted(task.message.len() as u64, "byte")
+    );
     view! {
         <dl class="stats">
             {stat("optimal", "This code", format::grouped(sent.carried_bits), "bits per block")}

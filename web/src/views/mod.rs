@@ -11,11 +11,15 @@ mod traffic;
 mod watch;
 
 use gtbr_core::Regulator;
+use gtbr_engine::FromLink;
+use gtbr_engine::calculator::Inspect;
+use gtbr_engine::classroom::Unfold;
+use gtbr_engine::search::TIME_LIMIT;
 use gtbr_input::Link;
 use leptos::prelude::*;
 
 use crate::setting::Choice;
-use crate::state::App;
+use crate::state::{App, STAGE};
 use crate::ui::Go;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -73,6 +77,20 @@ impl View {
             Self::Calculator => link.remove(VIEW.key),
             _ => link.set(VIEW.key, VIEW.options[self as usize].1),
         }
+        link
+    }
+
+    /// `link` with the keys written out for which the command has another default than the page.
+    pub(crate) fn spelled_out(link: &Link) -> Link {
+        let slot = |slot: usize| (STAGE, slot.to_string());
+        let spelled = match VIEW.get(link) {
+            Ok(Self::Calculator) => Inspect::from_link(link).ok().map(|task| slot(task.stage)),
+            Ok(Self::Recursion) => Unfold::from_link(link).ok().map(|task| slot(task.stage)),
+            Ok(Self::Optimum) => Some((TIME_LIMIT.key, TIME_LIMIT.get(link))),
+            _ => None,
+        };
+        let mut link = link.clone();
+        spelled.into_iter().for_each(|(key, text)| link.set(key, text));
         link
     }
 

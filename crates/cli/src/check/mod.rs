@@ -12,9 +12,9 @@ use gtbr_traffic::{Choices, Conformance, Flow, SizeUnit, TimeUnit, Trace};
 use serde_json::json;
 
 use crate::Outcome;
+use crate::flags::Scenario;
 use crate::input::read_within;
 use crate::output::Output;
-use crate::scenario::Scenario;
 
 const HELP: &str = "\
 Sizes are tokens. With --slot, the rate may have a unit, as in --rate 2Mbit/s.
@@ -57,11 +57,11 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(mut self, output: Output) -> Outcome {
-        let mut link = self.scenario.given_link()?;
+        let mut link = self.scenario.given.parse()?;
         if link.get("view") == Some("trace") {
             link = self.adopt_trace_view(&link)?;
         }
-        let link = self.scenario.with_flags(link);
+        let link = self.scenario.over(link);
         let trace = Trace::read(&read_file(&self.file)?)?;
         let choices = self.choices(&trace)?;
         let flow = trace.flow(&choices)?;
@@ -93,7 +93,7 @@ impl Args {
             }
             fields
         };
-        output.print(json, || {
+        output.print(&[], json, || {
             format!(
                 "{}\n{}\n{}\n{}\n{}\n",
                 summary.description,

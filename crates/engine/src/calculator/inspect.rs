@@ -1,9 +1,11 @@
-use gtbr_core::{Regulator, State};
+use gtbr_core::{Regulator, State, limits};
+use gtbr_input::Link;
 use serde::{Deserialize, Serialize};
 
 use super::{EntropyCurve, seconds_for};
 use crate::bins::spread;
-use crate::{Bins, Context, Failure, Task};
+use crate::scenario::selection;
+use crate::{Bins, Context, Failure, FromLink, Task};
 
 /// The optimal policy at one stage, and at one of its states.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -25,6 +27,35 @@ pub struct Inspection {
     pub heat_bins: Bins,
     pub heat: Vec<Vec<f64>>,
     pub curve: EntropyCurve,
+}
+
+/// Hₖ(u), and the probability of every length.
+pub struct WholePmf {
+    pub entropy_bits: f64,
+    pub pmf: Vec<f64>,
+}
+
+impl Inspect {
+    /// The slot that is selected while the link names none.
+    pub fn usual_slot(regulator: &Regulator) -> usize {
+        regulator.slots() / 2
+    }
+
+    /// The selected state's pmf with nothing binned. This needs memory for one slot only.
+    pub fn whole(&self) -> Result<WholePmf, Failure> {
+        limits::PMF_LENGTHS.check(self.tokens + self.regulator.increments()[self.stage] + 1)?;
+        let stage = self.regulator.stage(self.stage)?;
+        let state = stage.state(self.tokens)?;
+        Ok(WholePmf { entropy_bits: state.utility().bits, pmf: state.pmf()? })
+    }
+}
+
+impl FromLink for Inspect {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        let regulator = link.regulator()?;
+        let (stage, tokens) = selection(link, &regulator, Self::usual_slot(&regulator))?;
+        Ok(Self { regulator, stage, tokens })
+    }
 }
 
 impl Task for Inspect {

@@ -1,15 +1,15 @@
 //! The calculator's numbers and plots.
 
 mod inspect;
+mod overview;
 mod summary;
-mod survey;
 
 use gtbr_core::{Regulator, Stage, limits};
 use serde::{Deserialize, Serialize};
 
-pub use self::inspect::{Inspect, Inspection};
-pub use self::summary::{CountFlows, Standard, Summarize, Summary};
-pub use self::survey::{LengthPmf, Overview, Stretch, Survey};
+pub use self::inspect::{Inspect, Inspection, WholePmf};
+pub use self::overview::{FollowSender, LengthPmf, Overview, Stretch};
+pub use self::summary::{CountFlows, Standard, Summarize, Totals};
 use crate::bins::spread;
 
 /// The worker's time for `passes` backward passes over the states of `regulator`.

@@ -1,15 +1,17 @@
 use gtbr_core::{Regulator, Utility};
+use gtbr_input::Link;
 use serde::{Deserialize, Serialize};
 
 use super::seconds_for;
-use crate::{Context, Failure, Task};
+use crate::scenario::averaged;
+use crate::{Context, Failure, FromLink, Task};
 
 /// The headline figures.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Summarize(pub Regulator);
 
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Summary {
+pub struct Totals {
     pub utility: Utility,
     pub bits_per_slot: f64,
     /// The exact count in decimal, where it is quick to get and short enough to read.
@@ -28,22 +30,25 @@ pub struct Standard {
 impl Summarize {
     fn rival(&self) -> Option<Regulator> {
         let Self(regulator) = self;
-        let (rate, depth) = regulator.standard_equivalent()?;
-        let rival = Regulator::standard(regulator.slots(), rate, depth)
-            .and_then(|rival| rival.with_token_bits(regulator.token_bits()))
-            .and_then(|rival| rival.with_initial_tokens(regulator.initial_tokens()));
-        rival.ok().filter(|rival| rival != regulator)
+        regulator.standard_equivalent()?;
+        averaged(regulator).filter(|rival| rival != regulator)
+    }
+}
+
+impl FromLink for Summarize {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self(link.regulator()?))
     }
 }
 
 impl Task for Summarize {
-    type Answer = Summary;
+    type Answer = Totals;
 
     fn seconds(&self) -> f64 {
         seconds_for(1.0, &self.0) + self.rival().map_or(0.0, |rival| seconds_for(1.0, &rival))
     }
 
-    fn run(self, context: &mut Context) -> Result<Summary, Failure> {
+    fn run(self, context: &mut Context) -> Result<Totals, Failure> {
         const READABLE_BITS: f64 = 80.0;
         const QUICK_STEPS: u64 = 1_000_000;
 
@@ -56,7 +61,7 @@ impl Task for Summarize {
             let bits = rival.utility_with_progress(&mut |share| context.progress(share)).ok()?.bits;
             Some(Standard { rate: rival.increments()[0], depth: *rival.depths().first()?, bits })
         });
-        Ok(Summary {
+        Ok(Totals {
             utility,
             bits_per_slot: utility.bits / regulator.slots() as f64,
             flows: flows.transpose()?.map(|count| count.to_string()),
@@ -68,6 +73,12 @@ impl Task for Summarize {
 /// The exact number of flows in decimal, however long.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct CountFlows(pub Regulator);
+
+impl FromLink for CountFlows {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self(link.regulator()?))
+    }
+}
 
 impl Task for CountFlows {
     type Answer = String;

@@ -1,14 +1,17 @@
 use gtbr_core::{Code, Packet, Regulator, Sender};
-use gtbr_input::flow;
+use gtbr_input::{Link, flow};
 use serde::{Deserialize, Serialize};
 
-use crate::{Context, Failure, Task};
+use crate::key::Text;
+use crate::{Context, Failure, FromLink, Task};
 
-/// Encodes a text.
+pub const MESSAGE: Text = Text::new("text", "Your message", "Meet at noon");
+
+/// Encodes a message.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Transmit {
     pub regulator: Regulator,
-    pub text: String,
+    pub message: Vec<u8>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -28,19 +31,25 @@ fn table_seconds(regulator: &Regulator) -> f64 {
     regulator.count_steps().map_or(0.0, |steps| (steps as f64 * 2e-8).min(2.0))
 }
 
+impl FromLink for Transmit {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self { regulator: link.regulator()?, message: MESSAGE.get(link).into() })
+    }
+}
+
 impl Task for Transmit {
     type Answer = Transmission;
 
     fn seconds(&self) -> f64 {
-        table_seconds(&self.regulator) + self.text.len() as f64 * 1e-5
+        table_seconds(&self.regulator) + self.message.len() as f64 * 1e-5
     }
 
     fn run(self, _: &mut Context) -> Result<Transmission, Failure> {
         const DRAWN_PACKETS: usize = 192;
 
-        let Self { regulator, text } = self;
+        let Self { regulator, message } = self;
         let code = Code::new(&regulator)?;
-        let packets = code.encode(text.as_bytes())?;
+        let packets = code.encode(&message)?;
         Ok(Transmission {
             blocks: packets.len() / regulator.slots(),
             carried_bits: code.block_bits(),
@@ -56,16 +65,22 @@ impl Task for Transmit {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Receive {
     pub regulator: Regulator,
-    pub csv: String,
+    pub csv: Vec<u8>,
+}
+
+impl Receive {
+    /// The message, whether or not it is text.
+    pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        let code = Code::new(&self.regulator)?;
+        Ok(code.decode(&flow::read(&self.csv, self.regulator.slots())?)?)
+    }
 }
 
 impl Task for Receive {
     type Answer = String;
 
     fn run(self, _: &mut Context) -> Result<String, Failure> {
-        let packets = flow::read(&self.csv, self.regulator.slots())?;
-        let bytes = Code::new(&self.regulator)?.decode(&packets)?;
-        String::from_utf8(bytes).map_err(|error| {
+        String::from_utf8(self.bytes()?).map_err(|error| {
             let size = error.as_bytes().len();
             format!("The flow holds {size} bytes that are not text. gtbr decode can save them.")
                 .into()

@@ -4,12 +4,12 @@ mod message;
 mod sample;
 mod trellis;
 
-use gtbr_core::{Policy, Regulator, Stage, limits};
+use gtbr_core::{Policy, Regulator, Stage};
 
-pub use self::message::{Receive, Transmission, Transmit};
-pub use self::sample::{SENDERS, Sample, Samples};
-pub use self::trellis::{Cell, ListFlows, Term, Trellis, Unfold};
-use crate::Failure;
+pub use self::message::{MESSAGE, Receive, Transmission, Transmit};
+pub use self::sample::{FLOWS, SEED, SENDER, SENDERS, Sample, Samples};
+pub use self::trellis::{Cell, FILLED, ListFlows, Term, Trellis, Unfold};
+use crate::{Failure, limits};
 
 /// Every stage of a regulator that is small enough to draw.
 fn stages(regulator: &Regulator) -> Result<Vec<Stage>, Failure> {

@@ -1,11 +1,31 @@
-use gtbr_core::{Regulator, Sender, Stage, Step, Utility, limits};
+use gtbr_core::{Regulator, Sender, Stage, Step, Utility};
+use gtbr_input::Link;
 use oorandom::Rand64;
 use serde::{Deserialize, Serialize};
 
 use super::{kept, stages};
-use crate::{Context, Failure, Task};
+use crate::key::{Choice, Number};
+use crate::{Context, Failure, FromLink, Task, limits};
 
 pub const SENDERS: [Sender; 3] = [Sender::Optimal, Sender::Greedy, Sender::Uniform];
+
+/// `None` is the user. The others are in the order of [`SENDERS`].
+pub static SENDER: Choice<Option<Sender>> = Choice {
+    key: "sender",
+    label: "Sender",
+    options: &[
+        (Some(SENDERS[0]), "optimal", "Optimal"),
+        (Some(SENDERS[1]), "greedy", "Greedy"),
+        (Some(SENDERS[2]), "uniform", "Uniform"),
+        (None, "you", "You"),
+    ],
+};
+pub static FLOWS: Choice<u64> = Choice {
+    key: "flows",
+    label: "Flows",
+    options: &[(1, "1", "1"), (100, "100", "100"), (10_000, "10000", "10,000")],
+};
+pub const SEED: Number = Number::new("seed", "Random seed", 1);
 
 /// Random flows of one sender. A seed gives the same flows in every release.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -55,6 +75,13 @@ impl Sample {
             pmf
         };
         stages.iter().map(pmf).collect()
+    }
+}
+
+impl FromLink for Sample {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        let (regulator, sender) = (link.regulator()?, SENDER.get(link)?.unwrap_or(Sender::Optimal));
+        Ok(Self { regulator, sender, seed: SEED.get(link)?, flows: FLOWS.get(link)? })
     }
 }
 

@@ -1,8 +1,14 @@
-use gtbr_core::{Code, Packet, Regulator, limits};
+use gtbr_core::{Code, Packet, Regulator};
+use gtbr_input::Link;
 use serde::{Deserialize, Serialize};
 
 use super::{kept, stages};
-use crate::{Context, Failure, Task};
+use crate::key::Text;
+use crate::scenario::selection;
+use crate::{Context, Failure, FromLink, Task, limits};
+
+/// The earliest slot of the trellis that is filled in.
+pub const FILLED: Text = Text::optional("filled", "The first filled slot", "the last");
 
 /// Every state's entropy, and the sum behind one of them.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -35,6 +41,22 @@ pub struct Term {
     pub content_bits: u64,
     pub next: Cell,
     pub probability: f64,
+}
+
+impl Unfold {
+    /// The slot that is selected while the link names none: the earliest that is filled in.
+    pub fn usual_slot(link: &Link, regulator: &Regulator) -> Result<usize, String> {
+        let last = regulator.slots() as u64 - 1;
+        Ok(FILLED.number(link)?.unwrap_or(last).min(last) as usize)
+    }
+}
+
+impl FromLink for Unfold {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        let regulator = link.regulator()?;
+        let (stage, tokens) = selection(link, &regulator, Self::usual_slot(link, &regulator)?)?;
+        Ok(Self { regulator, stage, tokens })
+    }
 }
 
 impl Task for Unfold {

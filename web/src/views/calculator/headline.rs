@@ -1,5 +1,5 @@
 use gtbr_core::Regulator;
-use gtbr_engine::calculator::{CountFlows, Summarize, Summary};
+use gtbr_engine::calculator::{CountFlows, Summarize, Totals};
 use leptos::prelude::*;
 
 use crate::format;
@@ -24,7 +24,7 @@ pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
     let can_count =
         move || !is_counting.get() && summary.read(|_, it| it.flows.is_none()) == Some(true);
 
-    let spoken = summary.map(|_, Summary { utility, .. }| {
+    let spoken = summary.map(|_, Totals { utility, .. }| {
         let [all, overt, covert] =
             [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
         format!("Information utility {all} bits: {overt} overt and {covert} covert.")
@@ -57,8 +57,8 @@ pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
     }
 }
 
-fn figures(regulator: &Regulator, summary: &Summary) -> AnyView {
-    let Summary { utility, bits_per_slot, flows, standard } = summary;
+fn figures(regulator: &Regulator, summary: &Totals) -> AnyView {
+    let Totals { utility, bits_per_slot, flows, standard } = summary;
     let share = |bits: f64| if utility.bits > 0.0 { 100.0 * bits / utility.bits } else { 0.0 };
     let part = |tone, name, bits| {
         stat(tone, name, format::bits(bits), format!("bits, {:.1}%", share(bits)))
@@ -92,8 +92,8 @@ fn figures(regulator: &Regulator, summary: &Summary) -> AnyView {
     .into_any()
 }
 
-fn table(regulator: &Regulator, summary: &Summary, exact_count: Option<String>) -> Table {
-    let Summary { utility, bits_per_slot, flows, standard } = summary;
+fn table(regulator: &Regulator, summary: &Totals, exact_count: Option<String>) -> Table {
+    let Totals { utility, bits_per_slot, flows, standard } = summary;
     Table::of_quantities([
         ("Slots N", Some((regulator.slots() as u64).into())),
         ("Increments r", Some(format::list(regulator.increments()).into())),

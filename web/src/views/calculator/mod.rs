@@ -3,7 +3,7 @@
 mod figures;
 mod headline;
 
-use gtbr_engine::calculator::{Inspect, Summarize, Survey};
+use gtbr_engine::calculator::{FollowSender, Inspect, Summarize};
 use leptos::prelude::*;
 
 use self::headline::Headline;
@@ -19,14 +19,10 @@ const SHAPE: Flag = Flag { key: "shape", label: "Remove the linear part" };
 #[component]
 pub(super) fn Calculator() -> impl IntoView {
     let app = App::get();
-    let middle = Memo::new(move |_| app.regulator().map_or(0, |regulator| regulator.slots() / 2));
-    let summary = Query::new(move || app.regulator().map(Summarize));
-    let inspection = Query::new(move || {
-        let regulator = app.regulator()?;
-        let (stage, tokens) = app.selection(&regulator, middle.get())?;
-        Ok(Inspect { regulator, stage, tokens })
-    });
-    let survey = Query::new(move || app.regulator().map(Survey));
+    let middle = Memo::new(move |_| app.regulator().map_or(0, |it| Inspect::usual_slot(&it)));
+    let summary = Query::<Summarize>::from_link();
+    let inspection = Query::<Inspect>::from_link();
+    let survey = Query::<FollowSender>::from_link();
 
     let stage = Memo::new(move |_| inspection.read(|task, _| task.stage).unwrap_or(middle.get()));
     let [is_log, is_shape] = [LOG, SHAPE].map(|flag| Memo::new(move |_| flag.get(app)));

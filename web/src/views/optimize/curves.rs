@@ -1,53 +1,33 @@
-use gtbr_engine::search::Sweep;
+use gtbr_engine::search::{ALONG, Sweep};
+use gtbr_input::Field;
 use gtbr_search::{Axis as Along, Curve, CurvePoint};
 use leptos::prelude::*;
 
-use super::{ProblemNote, problem_varying, standard};
+use super::ProblemNote;
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
 use crate::query::{Query, stale};
-use crate::setting::{Choice, Text};
 use crate::state::App;
 use crate::table::{Cell, Table};
 use crate::ui::{Announce, Choose, Exports, Pick, Plot, TextField, WorkStatus};
 use crate::views::View;
 
-static ALONG: Choice<Along> = Choice {
-    key: "along",
-    label: "Vary",
-    options: &[
-        (Along::Depth, "b", "Depth B"),
-        (Along::Rate, "r", "Rate r"),
-        (Along::Slots, "n", "Slots N"),
-    ],
-};
-
-/// Each axis has its own keys for its range, and its own title.
-fn about(along: Along) -> ([&'static str; 2], &'static str) {
+fn axis_title(along: Along) -> &'static str {
     match along {
-        Along::Rate => (["rfrom", "rto"], "Token rate r (tokens per slot)"),
-        Along::Slots => (["nfrom", "nto"], "Slots N"),
-        _ => (["bfrom", "bto"], "Bucket depth B (tokens)"),
+        Along::Rate => "Token rate r (tokens per slot)",
+        Along::Slots => "Slots N",
+        _ => "Bucket depth B (tokens)",
     }
 }
 
 #[component]
 pub(in crate::views) fn Curves() -> impl IntoView {
     let app = App::get();
-    let sweep = Query::new(move || {
-        let axis = ALONG.get(app)?;
-        let problem = problem_varying(&standard(app)?, Some(axis))?;
-        let (usual, ([from, to], _)) = (Sweep::usual_range(&problem, axis), about(axis));
-        let first = app.number(from, "From")?.unwrap_or(*usual.start());
-        Ok(Sweep { problem, axis, range: first..=app.number(to, "To")?.unwrap_or(*usual.end()) })
-    });
+    let sweep = Query::<Sweep>::from_link();
     let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Along::Depth));
-    let range_fields = move || {
-        let ([from, to], _) = about(along.get());
-        [(from, "From"), (to, "To")]
-            .map(|(key, label)| view! { <TextField setting=Text::optional(key, label, "auto") /> })
-    };
+    let range_fields =
+        move || Sweep::range_keys(along.get()).map(|setting| view! { <TextField setting /> });
     let summary = sweep.map(|_, curve| summary(curve));
     view! {
         <WorkStatus of=[sweep.work] />
@@ -100,10 +80,10 @@ fn opener(sweep: Query<Sweep>) -> Callback<Pick> {
         let point = sweep
             .read(|_, curve| curve.points.iter().find(|point| point.x as f64 == pick.x).cloned());
         if let Some(point) = point.flatten() {
-            app.replace(
-                Pace::Single,
-                View::Optimum.link_with(&app.link.get(), &point.problem.standard()),
-            );
+            let mut link = View::Optimum.link_with(&app.link.get(), &point.problem.standard());
+            // A regulator of one slot has no depth, but the way back to the curve needs it.
+            link.set(Field::Depth.key(), point.problem.depth().to_string());
+            app.replace(Pace::Single, link);
         }
     })
 }
@@ -159,7 +139,7 @@ fn along(curve: &Curve, value: fn(&CurvePoint) -> f64) -> Vec<(u64, f64, bool)> 
 }
 
 fn figure(curve: &Curve, y: Axis, series: impl Into<Vec<Series>>) -> Figure {
-    Figure::new(Axis::whole(about(curve.axis).1), y, series)
+    Figure::new(Axis::whole(axis_title(curve.axis)), y, series)
 }
 
 fn utilities(curve: &Curve) -> Figure {

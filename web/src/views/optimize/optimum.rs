@@ -1,10 +1,10 @@
 use gtbr_core::Regulator;
-use gtbr_engine::calculator::{Overview, Survey};
-use gtbr_engine::search::{Moment, Optimize, Search};
+use gtbr_engine::calculator::{FollowSender, Overview};
+use gtbr_engine::search::{Moment, Optimize, Search, TIME_LIMIT};
 use gtbr_search::Report;
 use leptos::prelude::*;
 
-use super::{ProblemNote, problem};
+use super::ProblemNote;
 use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
@@ -12,10 +12,9 @@ use crate::query::{Hold, Query, stale};
 use crate::setting::Number;
 use crate::state::App;
 use crate::table::Table;
-use crate::ui::{Announce, Exports, NumberField, Plot, WorkStatus, stat};
+use crate::ui::{Announce, Exports, Plot, TextField, WorkStatus, stat};
 use crate::views::{View, ridge};
 
-const TIME_LIMIT: Number = Number::new("limit", "Time limit (s)", 10).between(1, 3600);
 /// Which of the tied optima is drawn. Past the last, it is the last.
 const TIE: Number = Number::new("tie", "The optimum drawn", 0);
 
@@ -24,7 +23,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
     let app = App::get();
     let search = Query::new(move || {
         TIE.get(app)?;
-        Ok(Optimize { problem: problem(app)?, seconds: TIME_LIMIT.get(app)? })
+        app.task::<Optimize>()
     });
     let pair = Memo::new(move |_| {
         search.read(|task, Search { report, .. }| {
@@ -33,7 +32,9 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
         })
     });
     let [standard, optimal] = [0, 1].map(|side| {
-        Query::new(move || pair.get().map(|pair| Survey(pair[side].clone())).ok_or(Hold::Quietly))
+        Query::new(move || {
+            pair.get().map(|pair| FollowSender(pair[side].clone())).ok_or(Hold::Quietly)
+        })
     });
     let pmfs =
         move || standard.read(|_, standard| optimal.read(|_, optimal| pmfs(standard, optimal)))?;
@@ -50,7 +51,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             </div>
             <div class="row foot">
                 <p class="note" data-stale=stale(search.work)>{search.map(|_, search| search.report.notes().join(" "))}</p>
-                <div class="inline"><NumberField setting=TIME_LIMIT /></div>
+                <div class="inline"><TextField setting=TIME_LIMIT /></div>
                 <Exports name="Optimal regulator" work=search.work table=search.map(|_, search| table(&search.report)) />
             </div>
             <Announce text=spoken />

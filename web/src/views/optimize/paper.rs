@@ -1,40 +1,20 @@
 use gtbr_core::Regulator;
-use gtbr_engine::search::{CheckClaims, Recompute};
+use gtbr_engine::search::{CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute};
 use gtbr_search::paper::{Figure, Finding, Survey, TableRow, Verdict};
 use leptos::prelude::*;
 
-use super::problem;
 use crate::format;
 use crate::query::{Query, stale};
-use crate::setting::{Choice, Number};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Choose, Exports, NumberField, WorkStatus};
 use crate::views::View;
 
-static IS_RANGE: Choice<bool> = Choice {
-    key: "check",
-    label: "Check on",
-    options: &[(true, "range", "A range"), (false, "scenario", "This scenario")],
-};
-const RANGES: [[Number; 2]; 3] = [
-    [Number::new("n1", "N from", 2), Number::new("n2", "N to", 6)],
-    [Number::new("r1", "r from", 1), Number::new("r2", "r to", 5)],
-    [Number::new("b1", "B from", 2), Number::new("b2", "B to", 25)],
-];
-
 #[component]
 pub(in crate::views) fn Paper() -> impl IntoView {
     let app = App::get();
     let rows = Query::new(|| Ok(Recompute));
-    let survey = Query::new(move || {
-        if !IS_RANGE.get(app)? {
-            return Ok(CheckClaims::One(problem(app)?));
-        }
-        let [slots, rates, depths] =
-            RANGES.map(|[from, to]| Ok::<_, String>(from.get(app)?..=to.get(app)?));
-        Ok(CheckClaims::Ranges([slots?, rates?, depths?]))
-    });
+    let survey = Query::<CheckClaims>::from_link();
     let is_range = Memo::new(move |_| IS_RANGE.get(app) == Ok(true));
     let coverage = survey.map(|_, survey| coverage(survey));
     view! {
@@ -55,7 +35,7 @@ pub(in crate::views) fn Paper() -> impl IntoView {
             <div class="row controls">
                 <Choose setting=&IS_RANGE />
                 <Show when=move || is_range.get()>
-                    {RANGES.as_flattened().iter().map(|&setting| view! { <NumberField setting /> }).collect_view()}
+                    {CLAIM_RANGES.as_flattened().iter().map(|&setting| view! { <NumberField setting /> }).collect_view()}
                 </Show>
             </div>
             <WorkStatus of=[survey.work] />

@@ -1,5 +1,6 @@
-use gtbr_core::{Regulator, limits};
+use gtbr_core::Regulator;
 use gtbr_engine::classroom::ListFlows;
+use gtbr_engine::limits;
 use leptos::prelude::*;
 
 use crate::format;

@@ -19,19 +19,11 @@ use crate::ui::{Announce, StatePicker, WorkStatus};
 pub(super) fn Recursion() -> impl IntoView {
     let app = App::get();
     let last = Memo::new(move |_| app.regulator().map_or(0, |regulator| regulator.slots() - 1));
-    let asked_filled = move || app.number(FILLED, "The first filled stage");
     let default_stage = Memo::new(move |_| {
-        asked_filled()
-            .ok()
-            .flatten()
-            .map_or(last.get(), |stage| stage.min(last.get() as u64) as usize)
+        let usual = app.regulator().map(|it| Unfold::usual_slot(&app.link.read(), &it));
+        usual.ok().and_then(Result::ok).unwrap_or(last.get())
     });
-    let unfolded = Query::new(move || {
-        let regulator = app.regulator()?;
-        asked_filled()?;
-        let (stage, tokens) = app.selection(&regulator, default_stage.get())?;
-        Ok(Unfold { regulator, stage, tokens })
-    });
+    let unfolded = Query::<Unfold>::from_link();
     let filled = Memo::new(move |_| {
         unfolded.read(|task, _| task.stage).unwrap_or(usize::MAX).min(default_stage.get())
     });

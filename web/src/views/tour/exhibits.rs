@@ -1,15 +1,16 @@
 //! The live part of each step, on the step's own regulator.
 
 use gtbr_core::Regulator;
+use gtbr_engine::FromLink;
 use gtbr_engine::classroom::Unfold;
 use gtbr_engine::search::{Optimize, Search, Sweep};
-use gtbr_search::Axis;
+use gtbr_input::Link;
 use leptos::prelude::*;
 
 use crate::format;
 use crate::query::Query;
 use crate::ui::WorkStatus;
-use crate::views::optimize::{IncrementsPlot, UtilityCurves, problem_of};
+use crate::views::optimize::{IncrementsPlot, UtilityCurves};
 use crate::views::recursion::{FlowList, TrellisGrid, worked_sum};
 use crate::views::watch::{Flow, Player};
 
@@ -45,7 +46,7 @@ pub(super) fn trellis(regulator: Regulator) -> AnyView {
 }
 
 pub(super) fn optimum(regulator: Regulator) -> AnyView {
-    let search = Query::new(move || Ok(Optimize { problem: problem_of(&regulator)?, seconds: 10 }));
+    let search = Query::new(move || Ok(Optimize::from_link(&Link::to(&regulator))?));
     let pair = search.map(|task, it| [task.problem.standard(), it.report.optima[0].clone()]);
     let finding = search.map(|_, Search { report, .. }| {
         format!(
@@ -64,9 +65,6 @@ pub(super) fn optimum(regulator: Regulator) -> AnyView {
 }
 
 pub(super) fn saturation(regulator: Regulator) -> AnyView {
-    let sweep = Query::new(move || {
-        let (problem, axis) = (problem_of(&regulator)?, Axis::Depth);
-        Ok(Sweep { problem, axis, range: Sweep::usual_range(&problem, axis) })
-    });
+    let sweep = Query::new(move || Ok(Sweep::from_link(&Link::to(&regulator))?));
     view! { <WorkStatus of=[sweep.work] /> <UtilityCurves sweep /> }.into_any()
 }

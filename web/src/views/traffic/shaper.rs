@@ -1,5 +1,7 @@
-use gtbr_core::limits;
-use gtbr_engine::traffic::{MeasureShaper, ReadShaper, ShaperReading, ShaperText};
+use gtbr_engine::traffic::{
+    BURST, HORIZON, IS_LINE, LINE, MeasureShaper, RATE, ReadShaper, SLOT, ShaperReading,
+    TOKEN_BYTES,
+};
 use gtbr_traffic::{Capacity, Model, Shaper};
 use leptos::prelude::*;
 
@@ -7,7 +9,6 @@ use super::{approximation, sentences};
 use crate::format;
 use crate::history::Pace;
 use crate::query::{Hold, Query, stale};
-use crate::setting::{Choice, Number, Text};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{
@@ -15,34 +16,10 @@ use crate::ui::{
 };
 use crate::views::View;
 
-static IS_LINE: Choice<bool> = Choice {
-    key: "given",
-    label: "Given as",
-    options: &[(true, "line", "A tc line"), (false, "values", "Rate and burst")],
-};
-const LINE: Text = Text::new(
-    "shaper",
-    "A tc command or its output",
-    "tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 70ms",
-);
-const RATE: Text = Text::new("cir", "Rate (CIR)", "10 Mbit/s");
-const BURST: Text = Text::new("cbs", "Burst (CBS)", "15 kB");
-const SLOT: Text = Text::new("slot", "Slot length", "1ms");
-const HORIZON: Number =
-    Number::new("horizon", "Horizon (slots)", 100).between(1, limits::SLOTS.max());
-const TOKEN_BYTES: Number = Number::new("token", "Bytes per token", 1);
-
 #[component]
 pub(in crate::views) fn ShaperView() -> impl IntoView {
     let app = App::get();
-    let reading = Query::new(move || {
-        let text = match IS_LINE.get(app)? {
-            true => ShaperText::Line(LINE.get(app)),
-            false => ShaperText::RateAndBurst(RATE.get(app), BURST.get(app)),
-        };
-        let (slots, token_bytes) = (HORIZON.get(app)? as usize, TOKEN_BYTES.get(app)?);
-        Ok(ReadShaper { text, slot: SLOT.get(app), slots, token_bytes })
-    });
+    let reading = Query::<ReadShaper>::from_link();
     let capacity = Query::new(move || {
         Ok(MeasureShaper(reading.read(|_, it| it.model.clone()).ok_or(Hold::Quietly)??))
     });

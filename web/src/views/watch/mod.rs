@@ -4,8 +4,9 @@ mod bucket;
 mod picker;
 mod player;
 
-use gtbr_core::{Sender, Utility, limits};
-use gtbr_engine::classroom::{SENDERS, Sample, Samples};
+use gtbr_core::{Sender, Utility};
+use gtbr_engine::classroom::{FLOWS, SEED, SENDER, SENDERS, Sample, Samples};
+use gtbr_engine::limits;
 use leptos::prelude::*;
 
 use self::picker::{Picker, picked_flow};
@@ -14,29 +15,12 @@ use crate::figure::{Axis, Figure, Mark, Series, Tone};
 use crate::format;
 use crate::history::Pace;
 use crate::query::{Hold, Query, stale};
-use crate::setting::{Choice, Number};
+use crate::setting::Number;
 use crate::state::{App, STAGE};
 use crate::table::Table;
 use crate::ui::{Choose, Exports, NumberField, Plot, TableView, WorkStatus, alert};
 use crate::views::packets;
 
-/// `None` is the user. The others are in the order of [`SENDERS`].
-static SENDER: Choice<Option<Sender>> = Choice {
-    key: "sender",
-    label: "Sender",
-    options: &[
-        (Some(SENDERS[0]), "optimal", "Optimal"),
-        (Some(SENDERS[1]), "greedy", "Greedy"),
-        (Some(SENDERS[2]), "uniform", "Uniform"),
-        (None, "you", "You"),
-    ],
-};
-static FLOWS: Choice<u64> = Choice {
-    key: "flows",
-    label: "Flows",
-    options: &[(1, "1", "1"), (100, "100", "100"), (10_000, "10000", "10,000")],
-};
-const SEED: Number = Number::new("seed", "Random seed", 1);
 const SLOT: Number = Number::new(STAGE, "Slot k", 0);
 
 #[component]
@@ -47,10 +31,7 @@ pub(super) fn Watch() -> impl IntoView {
         let last = app.regulator()?.slots().min(limits::CLASSROOM_SLOTS.max() as usize) - 1;
         Ok(SLOT.between(0, last as u64).get(app)? as usize)
     });
-    let samples = Query::new(move || {
-        let (regulator, sender) = (app.regulator()?, SENDER.get(app)?.unwrap_or(Sender::Optimal));
-        Ok(Sample { regulator, sender, seed: SEED.get(app)?, flows: FLOWS.get(app)? })
-    });
+    let samples = Query::<Sample>::from_link();
     // The worker's answer vouches that the regulator is small enough to draw.
     let picked = Memo::new(move |_| samples.read(|task, _| picked_flow(app, &task.regulator)));
     let flow = Memo::new(move |_| match is_manual.get() {

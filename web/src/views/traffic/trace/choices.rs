@@ -74,12 +74,12 @@ pub(super) fn flow_choices(app: App, preview: &Preview) -> Result<Choices, Hold>
 
 pub(super) fn with_bucket(app: App, mut choices: Choices) -> Result<Choices, Hold> {
     (choices.rate, choices.depth) = (RATE.get(app), DEPTH.get(app));
-    choices.initial = app.number(START.key, START.label)?;
+    choices.initial = START.number(app)?;
     Ok(choices)
 }
 
 pub(super) fn with_fit(app: App, mut choices: Choices) -> Result<Choices, Hold> {
-    choices.period = app.number(PERIOD.key, PERIOD.label)?;
-    choices.token_bytes = app.number(TOKEN_BYTES.key, TOKEN_BYTES.label)?;
+    choices.period = PERIOD.number(app)?;
+    choices.token_bytes = TOKEN_BYTES.number(app)?;
     Ok(choices)
 }

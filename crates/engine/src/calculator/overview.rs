@@ -1,11 +1,12 @@
 use std::ops::Range;
 
 use gtbr_core::{Occupancy, Regulator, Utility};
+use gtbr_input::Link;
 use serde::{Deserialize, Serialize};
 
 use super::{EntropyCurve, deepest, seconds_for};
 use crate::bins::spread;
-use crate::{Bins, Context, Failure, Task};
+use crate::{Bins, Context, Failure, FromLink, Task};
 
 /// The most stages that are drawn one by one, and the most points along a time axis.
 const DRAWN_STAGES: u64 = 32;
@@ -14,7 +15,7 @@ const LENGTH_BINS: u64 = 64;
 
 /// The optimal sender from the first slot to the last.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Survey(pub Regulator);
+pub struct FollowSender(pub Regulator);
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Overview {
@@ -45,7 +46,13 @@ pub struct Stretch {
     pub covert_bits: f64,
 }
 
-impl Task for Survey {
+impl FromLink for FollowSender {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self(link.regulator()?))
+    }
+}
+
+impl Task for FollowSender {
     type Answer = Overview;
 
     fn seconds(&self) -> f64 {
