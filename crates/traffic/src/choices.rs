@@ -1,4 +1,17 @@
+//! What the user chooses about a trace.
+
+use std::str::FromStr;
+
 use serde::{Deserialize, Serialize};
+
+use crate::Error;
+use crate::phrase::{Quoted, excerpt};
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ChoiceCause {
+    #[error("The times cannot be {}. Use clock or gaps.", Quoted(.0))]
+    TimeKind(String),
+}
 
 /// What the user chooses about a trace. Whatever is `None` or empty is chosen automatically.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -8,7 +21,7 @@ pub struct Choices {
     pub size_column: Option<usize>,
     /// What the sizes count. Rates, depths and results are in this unit too.
     pub size_unit: Option<SizeUnit>,
-    /// The column with the times, as an index. Only used with a `slot`.
+    /// The column with the times, as an index. A flow uses it only with a `slot`.
     pub time_column: Option<usize>,
     /// What the times count, unless they are dates.
     pub time_unit: Option<TimeUnit>,
@@ -24,6 +37,70 @@ pub struct Choices {
     pub period: Option<u64>,
     /// The bytes per token for the fit's utilities. Everything else is exact.
     pub token_bytes: Option<u64>,
+    /// What the times count, as in `ms`, `100ns` or `1/90000 s`. It overrides `time_unit`.
+    #[serde(default)]
+    pub time_tick: String,
+    /// Whether the times are read from a clock, or are the gaps between rows.
+    pub time_kind: Option<TimeKind>,
+    /// Which rows to keep, each as `COLUMN=VALUE` or `COLUMN!=VALUE`.
+    ///
+    /// A row must meet them all, but needs only one of the values asked of the same column.
+    #[serde(default)]
+    pub filters: Vec<String>,
+    /// Check in blocks of this many slots, each of which starts from the `initial` level.
+    pub block: Option<u64>,
+}
+
+impl Choices {
+    /// Only the choices that decide how rows are read: columns, units and filters.
+    ///
+    /// While they stay the same, so does a [`Timeline`](crate::Timeline). A [`Flow`](crate::Flow)
+    /// depends on these and on `slot`.
+    #[must_use]
+    pub fn of_rows(&self) -> Self {
+        Self {
+            size_column: self.size_column,
+            size_unit: self.size_unit,
+            time_column: self.time_column,
+            time_unit: self.time_unit,
+            time_tick: self.time_tick.clone(),
+            time_kind: self.time_kind,
+            filters: self.filters.clone(),
+            ..Self::default()
+        }
+    }
+}
+
+/// What a column of times holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TimeKind {
+    /// When each packet came.
+    Clock,
+    /// How long after the row above each packet came.
+    Gaps,
+}
+
+impl TimeKind {
+    /// Every kind, for a menu.
+    pub const ALL: &[Self] = &[Self::Clock, Self::Gaps];
+
+    /// "clock" or "gaps".
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Clock => "clock",
+            Self::Gaps => "gaps",
+        }
+    }
+}
+
+impl FromStr for TimeKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let kind = Self::ALL.iter().find(|kind| kind.name().eq_ignore_ascii_case(name.trim()));
+        kind.copied().ok_or_else(|| ChoiceCause::TimeKind(excerpt(name)).into())
+    }
 }
 
 /// What a size counts.

@@ -32,9 +32,14 @@ macro_rules! causes {
 }
 
 causes! {
+    Capture(crate::trace::CaptureCause),
+    Choice(crate::choices::ChoiceCause),
+    Flow(crate::flow::FlowCause),
     Limit(TooLarge),
     Regulator(gtbr_core::Error),
+    Text(crate::trace::TextCause),
     Token(crate::tokens::TokenCause),
+    Trace(crate::trace::TraceCause),
     Unit(crate::units::UnitCause),
 }
 

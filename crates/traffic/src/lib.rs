@@ -32,13 +32,18 @@ mod flow;
 mod number;
 mod phrase;
 mod ratio;
+mod selection;
 mod shaper;
+mod timeline;
 mod tokens;
 mod trace;
 mod units;
 
-pub use choices::{Choices, SizeUnit, TimeUnit};
+pub use choices::{Choices, SizeUnit, TimeKind, TimeUnit};
 pub use error::Error;
-pub use flow::{Conformance, Fit, Fitted, Flow, Series, Summary, Violation};
+pub use flow::{
+    Conformance, Fit, Fitted, Flow, Series, SlotViolation, SlotViolation as Violation, Summary,
+};
 pub use shaper::{Capacity, Model, Reading, Shaper};
-pub use trace::{Column, Preview, Row, Skipped, Trace};
+pub use timeline::{PacketViolation, ShaperCheck, Timeline, TimelineSummary};
+pub use trace::{Column, Format, Preview, Row, Skipped, Trace};

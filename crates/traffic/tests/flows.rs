@@ -112,6 +112,72 @@ proptest! {
     }
 
     #[test]
+    fn levels_follow_uneven_depths_through_idle_slots(
+        amounts in vec(prop_oneof![9 => Just(0), 1 => 0..9_u64], 60),
+        rates in vec(0..9_u64, 60), depths in vec(0..40_u64, 59),
+    ) {
+        // So many slots that the plot, and with it the check, goes in steps of several.
+        let (amounts, rates) = (amounts.repeat(70), rates.repeat(70));
+        let depths: Vec<u64> = depths.into_iter().cycle().take(rates.len() - 1).collect();
+        let mut level = 0;
+        let expected: Vec<i64> = (0..rates.len()).map(|slot| {
+            let depth = depths.get(slot).map_or(0, |&depth| depth as i64);
+            level = depth.min(level + rates[slot] as i64 - amounts[slot] as i64);
+            level
+        }).collect();
+        let conformance = flow_of(&amounts).check_regulator(&Regulator::new(rates, depths).unwrap());
+        for (slot, level) in points(&conformance.level) {
+            prop_assert_eq!(level, expected[slot] as f64);
+        }
+        let first = conformance.first_violation.map(|violation| violation.slot as usize);
+        prop_assert_eq!(first, expected.iter().position(|&level| level < 0));
+    }
+
+    #[test]
+    fn a_steady_bucket_starts_each_block_afresh(
+        amounts in amounts(), quarters in 0..40_u64, depth in 0..30_u64, block in 1..9_usize,
+    ) {
+        let all_pass = |depth, initial| {
+            amounts.chunks(block).all(|it| passes(&steady(block, quarters, depth, initial), it))
+        };
+        let mut choices = choose(|it| {
+            (it.rate, it.block) = (format!("{quarters}/4 B/s"), Some(block as u64));
+        });
+        let least = flow_of(&amounts).check(&choices).unwrap().min_depth;
+        prop_assert_eq!(Some(least), (0..).find(|&depth| all_pass(depth, depth)));
+        (choices.depth, choices.initial) = (format!("{depth} bytes"), Some(3));
+        let conforms = flow_of(&amounts).check(&choices).unwrap().conforms;
+        prop_assert_eq!(conforms, Some(all_pass(depth, 3)));
+    }
+
+    #[test]
+    fn a_token_of_w_bits_is_w_tokens_of_one(
+        amounts in amounts(), rates in vec(0..12_u64, 4), depths in vec(0..15_u64, 3), w in 1..30_u64,
+    ) {
+        let times_w = |tokens: &[u64]| tokens.iter().map(|tokens| tokens * w).collect();
+        let fine = Regulator::new(times_w(&rates), times_w(&depths)).unwrap();
+        let expected = amounts.chunks(4).enumerate().find_map(|(block, bytes)| {
+            let violation = fine.send(bytes.iter().map(|bytes| 8 * bytes)).err()?;
+            Some((4 * block + violation.slot, violation.available / 8))
+        });
+        let coarse = Regulator::new(rates, depths).unwrap().with_token_bits(w as u32).unwrap();
+        let found = flow_of(&amounts).check_in_tokens(&coarse).first_violation;
+        prop_assert_eq!(found.map(|it| (it.slot as usize, it.available)), expected);
+    }
+
+    #[test]
+    fn a_flow_passes_its_own_fit_in_any_tokens(
+        amounts in amounts(), period in 1..12_u64, token_bytes in 1..10_u64,
+    ) {
+        let flow = flow_of(&amounts);
+        let choices = choose(|it| (it.period, it.token_bytes) = (Some(period), Some(token_bytes)));
+        let fit = flow.fit(&choices).unwrap();
+        for fitted in [fit.generalized, fit.standard] {
+            prop_assert_eq!(flow.check_in_tokens(&fitted.regulator).conforms, Some(true));
+        }
+    }
+
+    #[test]
     fn the_curve_is_the_least_depth_at_each_rate(amounts in amounts()) {
         let flow = flow_of(&amounts);
         let curve = flow.depth_curve();
@@ -221,6 +287,7 @@ fn bad_choices_name_their_cause() {
         (choose(|it| it.rate = "fast".into()), "does not start with a number"),
         (choose(|it| it.depth = "-1".into()), "is negative"),
         (choose(|it| it.depth = "1e18".into()), "Too many tokens"),
+        (choose(|it| it.block = Some(0)), "cannot have 0 slots"),
         (choose(|it| it.period = Some(0)), "every 0 slots"),
         (choose(|it| it.token_bytes = Some(u64::MAX)), "Too many bytes per token"),
     ] {

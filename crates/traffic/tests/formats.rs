@@ -309,7 +309,7 @@ fn other_files_are_told_apart() {
         (&b""[..], "no rows"),
         (b"# only this\n\n", "no rows"),
         (b"time,size\n", "Found no sizes: line 1"),
-        (b"\xd4\xc3\xb2\xa1\x02\0\x04\0", "tshark -r"),
+        (b"\xd4\xc3\xb2\xa1\x02\0\x04\0", "no whole packet"),
         (b"PK\x03\x04", "Save it as CSV"),
         (b"{\"packets\": []}", "JSON"),
         (&[0; 100], "not text"),

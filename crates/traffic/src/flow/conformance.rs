@@ -4,9 +4,11 @@ use gtbr_core::Regulator;
 use gtbr_core::limits::{self, Grouped};
 use serde::{Deserialize, Serialize};
 
-use super::{BusySlot, Envelope, Flow, Series, busy_slots};
+use super::bucket::{Bucket, Listed, Steady};
+use super::{Flow, FlowCause, Series, SlotViolation};
 use crate::Choices;
-use crate::error::{Count, Quoted, Result, fail};
+use crate::error::Result;
+use crate::phrase::{Count, Quoted, excerpt};
 use crate::ratio::Ratio;
 use crate::units::{Amount, Quantity, Spelling, out_of_range};
 
@@ -27,7 +29,7 @@ pub struct Conformance {
     /// Whether the flow passes, if a depth was given.
     pub conforms: Option<bool>,
     /// The first slot that sends too much.
-    pub first_violation: Option<Violation>,
+    pub first_violation: Option<SlotViolation>,
     /// The level after each slot, with `min_depth` if no depth was given.
     /// Below zero, it is what a shaper would have to queue.
     pub level: Series,
@@ -37,166 +39,115 @@ pub struct Conformance {
     pub notes: Vec<String>,
 }
 
-/// A slot that sends more than the bucket has.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Violation {
-    /// The slot, counted from 0.
-    pub slot: u64,
-    /// The file's line, counted from 1, of the first packet that does not fit.
-    pub line: u64,
-    /// All that the slot sends.
-    pub length: u64,
-    /// What the bucket has, with the slot's own tokens.
-    pub available: u64,
-}
-
-/// A bucket as a flow goes through it. It runs into debt, so that the plot can go on.
-struct Bucket {
-    level: i128,
-    levels: Envelope,
-    first_violation: Option<Violation>,
-}
-
-impl Bucket {
-    fn new(initial: u64, slots: u64) -> Self {
-        Self { level: initial.into(), levels: Envelope::new(slots), first_violation: None }
-    }
-
-    /// Lets `tokens` arrive while nothing is sent, up to the end of `slot`.
-    fn idle(&mut self, slot: u64, tokens: u128, depth: u64) {
-        self.level = (self.level + tokens as i128).min(depth.into());
-        self.levels.push(slot, self.level as f64);
-    }
-
-    fn send(&mut self, busy: BusySlot, increment: u64, depth: u64) {
-        let available = self.level + i128::from(increment);
-        self.level -= i128::from(busy.amount);
-        self.idle(busy.slot, increment.into(), depth);
-        if self.level < 0 && self.first_violation.is_none() {
-            let (available, mut sent) = (available as u64, 0);
-            let fitting = busy.packets.iter().take_while(|packet| {
-                sent += packet.size;
-                sent <= available
-            });
-            let line = busy.packets[fitting.count()].line.into();
-            self.first_violation =
-                Some(Violation { slot: busy.slot, line, length: busy.amount, available });
-            self.levels.keep_latest();
-        }
-    }
-}
-
 impl Flow {
-    /// Checks the flow against the `rate`, `depth` and `initial` level of `choices`.
+    /// Checks the flow against the `rate`, `depth`, `initial` level and `block` of `choices`.
+    ///
+    /// # Errors
+    ///
+    /// If the rate or the depth cannot be read, is past a limit, or has a unit that does not
+    /// apply to this flow, or if a block has no slots.
     pub fn check(&self, choices: &Choices) -> Result<Conformance> {
         let mut notes = Vec::new();
         let rate = self.read_rate(&choices.rate, &mut notes)?;
         let depth = self.read_depth(&choices.depth, &mut notes)?;
-        let min_depth = self.min_depth(rate);
         let initial = depth.and(choices.initial);
         limits::TOKENS.check(rate.ceil().max(depth.max(initial).unwrap_or(0)))?;
+        if choices.block == Some(0) {
+            return Err(FlowCause::EmptyBlock.into());
+        }
 
-        let cap = depth.unwrap_or(min_depth);
-        let bucket = self.run(rate, cap, initial.unwrap_or(cap));
-        let needs = format!(
-            "At {} it needs a depth of {}, starting full.",
-            self.describe_rate(rate),
-            self.count(min_depth)
-        );
-        if let Some(initial) = initial.filter(|&initial| initial != cap) {
+        let min_depth =
+            Bucket::new(&Steady { rate, depth: 0 }, 0, choices.block).min_depth(&self.packets);
+        let supply = Steady { rate, depth: depth.unwrap_or(min_depth) };
+        let initial = initial.unwrap_or(supply.depth);
+        if initial != supply.depth {
             notes.push(format!("The bucket was checked from a level of {}.", self.count(initial)));
         }
         notes.push(CONVENTION.into());
-        Ok(self.conclude(bucket, rate.to_f64(), depth, min_depth, &needs, notes))
+        notes.extend(choices.block.and_then(|block| self.block_note(block, initial)));
+        let bucket = Bucket::new(&supply, initial.into(), choices.block);
+        let rates = self.describe_rate(rate);
+        Ok(self.conclude(&bucket, rate.to_f64(), depth, min_depth, &rates, notes))
     }
 
     /// Checks the flow against `regulator`, with a token for each unit of size.
     ///
     /// A longer flow is taken as blocks of N slots that each start from u₀, as the codec sends them.
     pub fn check_regulator(&self, regulator: &Regulator) -> Conformance {
-        let (increments, depths) = (regulator.increments(), regulator.depths());
-        let (slots, initial) = (increments.len() as u64, regulator.initial_tokens());
-        let mut bucket = Bucket::new(initial, self.summary.slots);
-        let (mut next, mut drawn, mut min_depth) = (0, 0_u64, 0);
-        for busy in busy_slots(&self.packets) {
-            let block_start = busy.slot - busy.slot % slots;
-            if next <= block_start {
-                (next, drawn, bucket.level) = (block_start, 0, initial.into());
-            }
-            for slot in next..=busy.slot {
-                let stage = (slot - block_start) as usize;
-                let (increment, depth) = (increments[stage], *depths.get(stage).unwrap_or(&0));
-                if slot < busy.slot {
-                    bucket.idle(slot, increment.into(), depth);
-                } else {
-                    bucket.send(busy, increment, depth);
-                    drawn += busy.amount;
-                }
-                drawn = drawn.saturating_sub(increment);
-                min_depth = min_depth.max(drawn);
-            }
-            next = busy.slot + 1;
-        }
-        let mut notes = vec![CONVENTION.into()];
-        if self.summary.slots > slots {
-            notes.push(format!(
-                "The trace is longer than the regulator, so it was checked in blocks of {}, \
-                 each from a level of {}.",
-                Count(slots, "slot"),
-                Grouped(initial)
-            ));
-        }
-        let needs =
-            format!("At these rates it needs a depth of {}, starting full.", self.count(min_depth));
-        let rate = (regulator.total_tokens() - initial) as f64 / slots as f64;
-        let depth = depths.iter().copied().max().unwrap_or(0);
-        self.conclude(bucket, rate, Some(depth), min_depth, &needs, notes)
+        self.check_listed(regulator, self.summary.unit.bits())
     }
 
-    fn run(&self, rate: Ratio, depth: u64, initial: u64) -> Bucket {
-        let mut bucket = Bucket::new(initial, self.summary.slots);
-        let mut next = 0;
-        for busy in busy_slots(&self.packets) {
-            if next < busy.slot {
-                // The level is a straight line up to the rim, and flat from there.
-                let (over, under) = rate.parts();
-                let missing = (i128::from(depth) - bucket.level) as u128;
-                let full = (rate.floor_times(next) + missing).saturating_mul(under);
-                let full = full.div_ceil(over.max(1)).clamp((next + 1).into(), busy.slot.into());
-                for end in [full as u64, busy.slot] {
-                    bucket.idle(end - 1, rate.floor_times(end) - rate.floor_times(next), depth);
-                    next = end;
-                }
-            }
-            bucket.send(busy, rate.increment(busy.slot), depth);
-            next = busy.slot + 1;
+    /// Like [`check_regulator`](Self::check_regulator), but a token stands for the regulator's w bits.
+    ///
+    /// A packet pays for its exact size, so it may use part of a token. The result is in the flow's
+    /// unit. With w = 0 a token has no size, and stands for one unit.
+    pub fn check_in_tokens(&self, regulator: &Regulator) -> Conformance {
+        match regulator.token_bits() {
+            0 => self.check_regulator(regulator),
+            bits => self.check_listed(regulator, bits.into()),
         }
-        bucket
+    }
+
+    fn check_listed(&self, regulator: &Regulator, token_bits: u64) -> Conformance {
+        let (slots, unit_bits) = (regulator.slots() as u64, self.summary.unit.bits());
+        let in_bits = |tokens: u64| i128::from(tokens) * i128::from(token_bits);
+        let in_units =
+            |tokens| (in_bits(tokens) / i128::from(unit_bits)).try_into().unwrap_or(u64::MAX);
+        let initial = regulator.initial_tokens();
+
+        let mut notes = vec![CONVENTION.into()];
+        if token_bits != unit_bits {
+            notes.push(format!(
+                "A token stands for {}, and a packet pays for its exact size.",
+                Count(token_bits, "bit")
+            ));
+        }
+        notes.extend(self.block_note(slots, in_units(initial)));
+        let supply = Listed::new(regulator, token_bits);
+        let bucket = Bucket::new(&supply, in_bits(initial), Some(slots)).with_price(unit_bits);
+        let arriving = in_bits(regulator.total_tokens() - initial) as f64 / unit_bits as f64;
+        let depth = in_units(regulator.depths().iter().copied().max().unwrap_or(0));
+        let min_depth = bucket.min_depth(&self.packets);
+        let rate = arriving / slots as f64;
+        self.conclude(&bucket, rate, Some(depth), min_depth, "these rates", notes)
+    }
+
+    fn block_note(&self, block: u64, initial: u64) -> Option<String> {
+        (self.summary.slots > block).then(|| {
+            format!(
+                "The trace is longer than the regulator, so it was checked in blocks of {}, \
+                 each from a level of {}.",
+                Count(block, "slot"),
+                Grouped(initial)
+            )
+        })
     }
 
     fn conclude(
         &self,
-        Bucket { levels, first_violation, .. }: Bucket,
+        bucket: &Bucket,
         rate: f64,
         depth: Option<u64>,
         min_depth: u64,
-        needs: &str,
+        rates: &str,
         notes: Vec<String>,
     ) -> Conformance {
+        let (level, first_violation) = bucket.run(&self.packets, self.summary.slots);
+        let needs = format!("needs a depth of {}, starting full.", self.count(min_depth));
         let verdict = match (depth, first_violation) {
-            (None, _) => needs.replacen(" it ", " the trace ", 1),
-            (_, None) => format!("The trace conforms. {needs}"),
-            (_, Some(Violation { slot, line, length, available })) => format!(
-                "The trace does not conform: slot {} (line {}) sends {} with {} at hand. {needs}",
+            (None, _) => format!("At {rates} the trace {needs}"),
+            (_, None) => format!("The trace conforms. At {rates} it {needs}"),
+            (_, Some(SlotViolation { slot, line, length, available })) => format!(
+                "The trace does not conform: slot {} ({} {}) sends {} with {} at hand. \
+                 At {rates} it {needs}",
                 Grouped(slot),
+                self.provenance.line_noun(),
                 Grouped(line),
                 self.count(length),
                 Grouped(available),
             ),
         };
         let conforms = depth.map(|_| first_violation.is_none());
-        let level = levels.finish();
         Conformance { rate, min_depth, depth, conforms, first_violation, level, verdict, notes }
     }
 
@@ -211,12 +162,7 @@ impl Flow {
         }
         let per_second = self.in_own_unit(quantity.rate(Spelling::Plain)?, text, notes)?;
         let Some(seconds) = self.slot_seconds else {
-            fail!(
-                "The rate {} is for each second, but a row is a slot here. \
-                 Give a slot length, or a bare number of {} for each slot.",
-                Quoted(text),
-                self.summary.unit.name()
-            );
+            return Err(FlowCause::RateWithoutSlot(excerpt(text), self.summary.unit).into());
         };
         per_second.times(seconds).ok_or_else(|| out_of_range(text))
     }
@@ -238,12 +184,8 @@ impl Flow {
     }
 
     fn in_own_unit(&self, amount: Amount, text: &str, notes: &mut Vec<String>) -> Result<Ratio> {
-        if self.is_scaled {
-            fail!(
-                "The sizes are in a larger unit than bytes or bits, by their header. \
-                 Give {} as a bare number in that unit, or convert the sizes.",
-                Quoted(text.trim())
-            );
+        if self.provenance.is_scaled {
+            return Err(FlowCause::UnitAgainstScaled(excerpt(text.trim())).into());
         }
         notes.push(format!("In {}, {}.", Quoted(text.trim()), amount.unit_meaning));
         notes.extend(amount.caution);

@@ -1,6 +1,7 @@
 //! The least depth that lets a flow through.
 
-use super::{BusySlot, Flow, Series, busy_slots};
+use super::bucket::{Bucket, Steady};
+use super::{Flow, Series};
 use crate::ratio::Ratio;
 
 impl Flow {
@@ -13,7 +14,9 @@ impl Flow {
         let mut series = Series::default();
         let mut add = |rate: Ratio| {
             if series.x.last().is_none_or(|&last| last < rate.to_f64()) {
-                series.push(rate.to_f64(), self.min_depth(rate) as f64);
+                let depth =
+                    Bucket::new(&Steady { rate, depth: 0 }, 0, None).min_depth(&self.packets);
+                series.push(rate.to_f64(), depth as f64);
             }
         };
         // The curve bends most just above the mean, so the steps are finest there.
@@ -30,17 +33,5 @@ impl Flow {
         }
         add(Ratio::whole(self.summary.max_per_slot));
         series
-    }
-
-    /// The largest qₖ = max(0, qₖ₋₁ + ℓₖ − rₖ), which is how far a full bucket is drawn down.
-    pub(super) fn min_depth(&self, rate: Ratio) -> u64 {
-        let (mut drawn, mut deepest, mut earned) = (0_u128, 0, 0);
-        for BusySlot { slot, amount, .. } in busy_slots(&self.packets) {
-            let (before, after) = (rate.floor_times(slot), rate.floor_times(slot + 1));
-            drawn = drawn.saturating_sub(before - earned) + u128::from(amount);
-            drawn = drawn.saturating_sub(after - before);
-            (deepest, earned) = (deepest.max(drawn), after);
-        }
-        deepest as u64
     }
 }

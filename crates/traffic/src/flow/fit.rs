@@ -4,8 +4,9 @@ use gtbr_core::limits::{self, Grouped};
 use gtbr_core::{Regulator, Utility};
 use serde::{Deserialize, Serialize};
 
-use super::{BusySlot, Envelope, Flow, Series, busy_slots};
-use crate::error::{Count, Result, fail};
+use super::{BusySlot, Envelope, Flow, FlowCause, Series, busy_slots};
+use crate::error::Result;
+use crate::phrase::Count;
 use crate::ratio::Ratio;
 use crate::{Choices, tokens};
 
@@ -54,7 +55,7 @@ pub struct Fitted {
     pub rates: Series,
     /// The depth against the slot, at both ends of each period.
     pub depths: Series,
-    /// The regulator over the fit's window and in its tokens.
+    /// The regulator over the fit's window and in its tokens. That window of the flow passes it.
     pub regulator: Regulator,
     /// That regulator's utility.
     pub utility: Utility,
@@ -64,17 +65,21 @@ impl Flow {
     /// Fits both regulators, with the `period` and `token_bytes` of `choices`.
     ///
     /// The utilities use tokens as coarse, and a window as short, as it takes to be quick.
+    ///
+    /// # Errors
+    ///
+    /// If the period or the token size is 0, or either leads past a limit.
     pub fn fit(&self, choices: &Choices) -> Result<Fit> {
         let slots = self.summary.slots;
         let period = choices.period.unwrap_or_else(|| usual_period(slots)).min(slots);
         if period == 0 {
-            fail!("The rate cannot change every 0 slots. Use 1 or more.");
+            return Err(FlowCause::EmptyPeriod.into());
         }
         limits::FIT_PERIODS.check(slots.div_ceil(period))?;
 
-        let generalized = Schedule::new(self, period, self.mean_rates(period));
+        let generalized = RatePlan::new(self, period, self.mean_rates(period));
         let mean_rate = Ratio::at_least(generalized.tokens(), slots);
-        let standard = Schedule::new(self, slots, vec![mean_rate]);
+        let standard = RatePlan::new(self, slots, vec![mean_rate]);
         let description = format!(
             "With a new rate every {}, the depth is at most {}. Its mean of {}, held steady, needs {}. \
              Both start full.",
@@ -110,8 +115,8 @@ impl Flow {
             .collect()
     }
 
-    /// Both schedules over the longest window, and then in the finest tokens, that are quick.
-    fn quick_regulators(&self, both: [&Schedule; 2], choices: &Choices) -> Result<[Regulator; 2]> {
+    /// Both plans over the longest window, and then in the finest tokens, that are quick.
+    fn quick_regulators(&self, both: [&RatePlan; 2], choices: &Choices) -> Result<[Regulator; 2]> {
         let unit_bits = self.summary.unit.bits();
         let token_bits: Vec<u32> = match choices.token_bytes {
             Some(bytes) => vec![tokens::bits(bytes)?],
@@ -120,9 +125,14 @@ impl Flow {
             }
         };
         let mut window = self.summary.slots.min(LONGEST_WINDOW);
+        let mut amounts = vec![0; window as usize];
+        for busy in busy_slots(&self.packets).take_while(|busy| busy.slot < window) {
+            amounts[busy.slot as usize] = busy.amount;
+        }
         loop {
+            let amounts = &amounts[..window as usize];
             for &bits in &token_bits {
-                let [first, second] = both.map(|one| one.regulator(window, bits, unit_bits));
+                let [first, second] = both.map(|one| one.regulator(amounts, bits, unit_bits));
                 let pair = [first?, second?];
                 if pair.iter().all(|regulator| tokens::is_within(regulator, QUICK_STATES)) {
                     return Ok(pair);
@@ -157,24 +167,24 @@ fn usual_period(slots: u64) -> u64 {
 }
 
 /// A rate for each period, and a depth that caps the level on entering any of its slots.
-struct Schedule {
+struct RatePlan {
     slots: u64,
     period: u64,
     rates: Vec<Ratio>,
     depths: Vec<u64>,
 }
 
-impl Schedule {
+impl RatePlan {
     /// Finds the least depths, from the last slot back: before slot k,
     /// the bucket must hold dₖ = max(0, dₖ₊₁ + ℓₖ − rₖ).
     fn new(flow: &Flow, period: u64, rates: Vec<Ratio>) -> Self {
         let depths = vec![0; rates.len()];
-        let mut schedule = Self { slots: flow.summary.slots, period, rates, depths };
+        let mut plan = Self { slots: flow.summary.slots, period, rates, depths };
         let mut busy = busy_slots(&flow.packets).rev().peekable();
         let mut needed = 0_u64;
-        for index in (0..schedule.rates.len()).rev() {
-            let (start, end) = schedule.bounds(index);
-            let earned = |slot| schedule.rates[index].floor_times(slot - start) as u64;
+        for index in (0..plan.rates.len()).rev() {
+            let (start, end) = plan.bounds(index);
+            let earned = |slot| plan.rates[index].floor_times(slot - start) as u64;
             // Going back through idle slots the need only falls, so the first of them counts.
             let (mut deepest, mut next) = (0, end);
             loop {
@@ -188,9 +198,9 @@ impl Schedule {
                 needed = (needed + amount).saturating_sub(earned(slot + 1) - earned(slot));
                 (deepest, next) = (deepest.max(needed), slot);
             }
-            schedule.depths[index] = deepest;
+            plan.depths[index] = deepest;
         }
-        schedule
+        plan
     }
 
     /// The first slot of a period, and the first after it.
@@ -211,7 +221,9 @@ impl Schedule {
         self.depths.iter().copied().max().unwrap_or(0)
     }
 
-    fn regulator(&self, window: u64, token_bits: u32, unit_bits: u64) -> Result<Regulator> {
+    /// This plan in coarser tokens, over the first slots, which send `amounts`.
+    fn regulator(&self, amounts: &[u64], token_bits: u32, unit_bits: u64) -> Result<Regulator> {
+        let window = amounts.len() as u64;
         let size = u64::from(token_bits) / unit_bits;
         let index = |slot: u64| (slot / self.period) as usize;
         let mut spare = 0;
@@ -220,8 +232,17 @@ impl Schedule {
             spare = earned % size;
             earned / size
         });
-        let depth = |slot| self.depths[index(slot)].div_ceil(size);
-        Ok(Regulator::new(increments.collect(), (1..window).map(depth).collect())?
+        let increments: Vec<u64> = increments.collect();
+
+        // A coarse token comes only once it is whole, and the depth has to bridge that wait.
+        let (mut depths, mut needed) = (self.depths[..=index(window - 1)].to_vec(), 0_u64);
+        for (slot, (amount, increment)) in amounts.iter().zip(&increments).enumerate().rev() {
+            needed = (needed + amount).saturating_sub(increment * size);
+            let depth = &mut depths[index(slot as u64)];
+            *depth = needed.max(*depth);
+        }
+        let depth = |slot| depths[index(slot)].div_ceil(size);
+        Ok(Regulator::new(increments, (1..window).map(depth).collect())?
             .with_initial_tokens(depth(0))?
             .with_token_bits(token_bits)?)
     }

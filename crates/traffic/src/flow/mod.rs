@@ -1,25 +1,51 @@
 //! A trace as amounts in slots. Idle slots take neither memory nor time.
 
+mod bucket;
 mod conformance;
 mod curve;
 mod fit;
 mod series;
 
-use gtbr_core::limits::{self, Grouped};
+use gtbr_core::limits::Grouped;
 use serde::{Deserialize, Serialize};
 
-pub use self::conformance::{Conformance, Violation};
+pub use self::bucket::SlotViolation;
+pub use self::conformance::Conformance;
 pub use self::fit::{Fit, Fitted};
-use self::series::Envelope;
+pub(crate) use self::series::Envelope;
 pub use self::series::Series;
 use crate::SizeUnit;
-use crate::error::{Count, Result};
+use crate::error::Result;
+use crate::phrase::{Count, Quoted};
 use crate::ratio::Ratio;
+use crate::selection::{Provenance, Selection};
 use crate::units::duration;
 
-/// One row of a trace.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum FlowCause {
+    #[error(
+        "The rate {} is for each second, but a row is a slot here. \
+         Give a slot length, or a bare number of {} for each slot.",
+        Quoted(.0), .1.name()
+    )]
+    RateWithoutSlot(String, SizeUnit),
+    #[error(
+        "The sizes are in a larger unit than bytes or bits. \
+         Give {} as a bare number in that unit, or convert the sizes.",
+        Quoted(.0)
+    )]
+    UnitAgainstScaled(String),
+    #[error("The sizes are in a larger unit than bytes or bits. Convert them to bytes first.")]
+    BytesFromScaled,
+    #[error("A block cannot have 0 slots. Use 1 or more.")]
+    EmptyBlock,
+    #[error("The rate cannot change every 0 slots. Use 1 or more.")]
+    EmptyPeriod,
+}
+
+/// One row of a trace, in its slot.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Packet {
+pub(crate) struct SlottedRow {
     pub(crate) slot: u32,
     pub(crate) line: u32,
     pub(crate) size: u64,
@@ -29,9 +55,8 @@ pub(crate) struct Packet {
 #[derive(Debug, Clone)]
 pub struct Flow {
     /// In order of time, and never empty.
-    packets: Vec<Packet>,
-    /// Whether the sizes are in kilobytes or the like, which no amount with a unit can be set against.
-    is_scaled: bool,
+    packets: Vec<SlottedRow>,
+    provenance: Provenance,
     slot_seconds: Option<Ratio>,
     summary: Summary,
 }
@@ -60,19 +85,27 @@ pub struct Summary {
     pub description: String,
     /// Sentences on how the columns were read.
     pub notes: Vec<String>,
+    /// Sentences on the guesses that could change a result.
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 impl Flow {
+    /// A flow with one row in each slot.
+    pub(crate) fn by_row(selection: Selection) -> Result<Self> {
+        selection.total_and_max()?;
+        let rows = (0..).zip(selection.rows);
+        let rows = rows.map(|(slot, row)| SlottedRow { slot, line: row.line, size: row.size });
+        Ok(Self::new(rows.collect(), selection.provenance, None))
+    }
+
+    /// The sum of the sizes must be within its limit.
     pub(crate) fn new(
-        packets: Vec<Packet>,
-        unit: SizeUnit,
-        is_scaled: bool,
+        packets: Vec<SlottedRow>,
+        mut provenance: Provenance,
         slot_seconds: Option<Ratio>,
-        notes: Vec<String>,
-    ) -> Result<Self> {
-        let total: u128 = packets.iter().map(|packet| u128::from(packet.size)).sum();
-        limits::TRACE_TOTAL.check(total)?;
-        let (rows, total) = (packets.len() as u64, total as u64);
+    ) -> Self {
+        let (rows, total) = (packets.len() as u64, packets.iter().map(|packet| packet.size).sum());
         let slots = packets.last().map_or(1, |last| u64::from(last.slot) + 1);
         let max = packets.iter().map(|packet| packet.size).max().unwrap_or(0);
 
@@ -90,24 +123,27 @@ impl Flow {
             None => "one a slot".into(),
         };
         let description = format!(
-            "{}, {binning}: {} in all, and {} in the largest row.",
-            Count(rows, "row"),
-            Count(total, unit.singular()),
+            "{}, {binning}: {} in all, and {} in the largest {}.",
+            Count(rows, provenance.row_noun()),
+            provenance.count(total),
             Grouped(max),
+            provenance.row_noun(),
         );
+        let remarks = std::mem::take(&mut provenance.remarks);
         let summary = Summary {
             rows,
             slots,
             total,
             max,
             max_per_slot,
-            unit,
+            unit: provenance.unit,
             slot_seconds: slot_seconds.map(Ratio::to_f64),
             amounts: amounts.finish(),
             description,
-            notes,
+            notes: remarks.notes,
+            warnings: remarks.warnings,
         };
-        Ok(Self { packets, is_scaled, slot_seconds, summary })
+        Self { packets, provenance, slot_seconds, summary }
     }
 
     /// The flow in figures.
@@ -115,20 +151,37 @@ impl Flow {
         &self.summary
     }
 
-    /// An amount with its unit.
+    /// Each size in bytes, from the smallest, with the number of rows that have it.
+    ///
+    /// Sizes in bits are rounded up.
+    ///
+    /// # Errors
+    ///
+    /// If the file counts its sizes in kilobytes or another unit that hides the bytes.
+    pub fn size_counts(&self) -> Result<Vec<(u64, u64)>> {
+        if self.provenance.is_scaled {
+            return Err(FlowCause::BytesFromScaled.into());
+        }
+        let mut sizes: Vec<u64> =
+            self.packets.iter().map(|packet| self.provenance.bytes(packet.size)).collect();
+        sizes.sort_unstable();
+        Ok(sizes.chunk_by(u64::eq).map(|run| (run[0], run.len() as u64)).collect())
+    }
+
     fn count(&self, amount: u64) -> Count {
-        Count(amount, self.summary.unit.singular())
+        self.provenance.count(amount)
     }
 
     /// "125 bytes a slot (1,000,000 bit/s)".
     fn describe_rate(&self, rate: Ratio) -> String {
         let unit = self.summary.unit;
-        let per_second = self.slot_seconds.and_then(|seconds| {
-            let (over, under) = seconds.parts();
-            rate.times(Ratio::new(under * u128::from(unit.bits()), over)?)
-        });
+        let per_second =
+            self.slot_seconds.filter(|_| !self.provenance.is_scaled).and_then(|seconds| {
+                let (over, under) = seconds.parts();
+                rate.times(Ratio::new(under * u128::from(unit.bits()), over)?)
+            });
         let per_second = per_second.map(|bits| format!(" ({bits} bit/s)")).unwrap_or_default();
-        format!("{rate} {} a slot{per_second}", unit.name())
+        format!("{rate} {}s a slot{per_second}", self.provenance.size_noun())
     }
 }
 
@@ -137,10 +190,10 @@ impl Flow {
 struct BusySlot<'a> {
     slot: u64,
     amount: u64,
-    packets: &'a [Packet],
+    packets: &'a [SlottedRow],
 }
 
-fn busy_slots(packets: &[Packet]) -> impl DoubleEndedIterator<Item = BusySlot<'_>> {
+fn busy_slots(packets: &[SlottedRow]) -> impl DoubleEndedIterator<Item = BusySlot<'_>> {
     packets.chunk_by(|a, b| a.slot == b.slot).map(|packets| BusySlot {
         slot: packets[0].slot.into(),
         amount: packets.iter().map(|packet| packet.size).sum(),

@@ -13,7 +13,7 @@ pub struct Series {
 }
 
 impl Series {
-    pub(super) fn push(&mut self, x: f64, y: f64) {
+    pub(crate) fn push(&mut self, x: f64, y: f64) {
         if self.x.last() != Some(&x) {
             self.x.push(x);
             self.y.push(y);
@@ -25,7 +25,7 @@ type Point = (u64, f64);
 
 /// Keeps the lowest and the highest point of each run of slots, and both ends of the whole.
 #[derive(Debug)]
-pub(super) struct Envelope {
+pub(crate) struct Envelope {
     series: Series,
     run_length: u64,
     run_end: u64,
@@ -36,20 +36,25 @@ pub(super) struct Envelope {
 impl Envelope {
     const RUNS: u64 = 495;
 
-    pub(super) fn new(slots: u64) -> Self {
+    pub(crate) fn new(slots: u64) -> Self {
         let run_length = if slots <= 2 * Self::RUNS { 1 } else { slots.div_ceil(Self::RUNS) };
         Self { series: Series::default(), run_length, run_end: 0, extremes: None, last: None }
     }
 
+    /// The first slot of the run after that of `slot`.
+    pub(crate) fn next_run(&self, slot: u64) -> u64 {
+        (slot / self.run_length + 1) * self.run_length
+    }
+
     /// Adds a point. Slots must not go back.
-    pub(super) fn push(&mut self, slot: u64, value: f64) {
+    pub(crate) fn push(&mut self, slot: u64, value: f64) {
         let point = (slot, value);
         if self.last.replace(point).is_none() {
             self.series.push(slot as f64, value);
         }
         if slot >= self.run_end {
             self.flush();
-            self.run_end = (slot / self.run_length + 1) * self.run_length;
+            self.run_end = self.next_run(slot);
         }
         let [low, high] = self.extremes.get_or_insert([point; 2]);
         if value < low.1 {
@@ -60,14 +65,14 @@ impl Envelope {
     }
 
     /// Makes sure that the latest point stays in the series.
-    pub(super) fn keep_latest(&mut self) {
+    pub(crate) fn keep_latest(&mut self) {
         self.flush();
         if let Some((slot, value)) = self.last {
             self.series.push(slot as f64, value);
         }
     }
 
-    pub(super) fn finish(mut self) -> Series {
+    pub(crate) fn finish(mut self) -> Series {
         self.keep_latest();
         self.series
     }

@@ -2,16 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Count, Error, Quoted, Result};
+use super::{Format, TraceCause};
+use crate::error::Result;
+use crate::phrase::{Count, Quoted, excerpt};
 use crate::{SizeUnit, TimeUnit};
+
+pub(super) const PREVIEW_ROWS: usize = 6;
 
 /// How a [`Trace`](crate::Trace) was read. Columns are given as indices into `columns`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Preview {
-    /// "UTF-8", "UTF-16" or "Windows-1252".
+    /// The format that the file was read as.
+    #[serde(default)]
+    pub format: Format,
+    /// "UTF-8", "UTF-16" or "Windows-1252" for a text, and "pcap" or "pcapng" for a capture.
     pub encoding: String,
-    /// What separates the cells: "commas", "tabs" and so on.
+    /// What separates the cells: "commas", "tabs" and so on. It is empty for a capture.
     pub delimiter: String,
     /// The columns, from the left.
     pub columns: Vec<Column>,
@@ -48,15 +55,30 @@ pub struct Column {
     /// The unit it gets as the size column, unless another is chosen.
     pub size_unit: SizeUnit,
     /// The unit it gets as the time column, unless another is chosen.
-    /// Dates need none, and numbers whose unit is in doubt get none.
+    /// Dates need none, and numbers whose unit is in doubt or is a step such as 100 ns get none.
     pub time_unit: Option<TimeUnit>,
+}
+
+impl Column {
+    pub(super) fn new(
+        index: usize,
+        name: &str,
+        size_unit: SizeUnit,
+        time_unit: Option<TimeUnit>,
+    ) -> Self {
+        let label = match name {
+            "" => format!("column {}", index + 1),
+            name => format!("column {} ({})", index + 1, Quoted(name)),
+        };
+        Self { name: excerpt(name), label, size_unit, time_unit }
+    }
 }
 
 /// One row of a [`Preview`].
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Row {
-    /// Its line in the file, counted from 1.
+    /// Its line in the file, or its number in a capture, counted from 1.
     pub line: u64,
     /// A cell for each column, cut short if long.
     pub cells: Vec<String>,
@@ -96,24 +118,37 @@ impl Skipped {
 
 impl Preview {
     /// The index of the column with this name, in any letter case, or this number, counted from 1.
+    ///
+    /// # Errors
+    ///
+    /// If no column has that name or number, or several have the name.
     pub fn find_column(&self, name_or_number: &str) -> Result<usize> {
-        let wanted = name_or_number.trim();
-        let indices = 0..self.columns.len();
+        let (wanted, indices) = (name_or_number.trim(), 0..self.columns.len());
         let number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        let name = excerpt(wanted);
         let named: Vec<usize> = (indices.clone())
-            .filter(|&index| {
-                !wanted.is_empty() && self.columns[index].name.eq_ignore_ascii_case(wanted)
-            })
+            .filter(|&index| !name.is_empty() && same_letters(&self.columns[index].name, &name))
             .collect();
-        let (problem, choices) = match (number.filter(|index| indices.contains(index)), &named[..])
-        {
+        let cause = match (number.filter(|index| indices.contains(index)), &named[..]) {
             (Some(index), _) | (_, &[index]) => return Ok(index),
-            (_, []) => ("no", indices.collect()),
-            _ => ("more than one", named),
+            (_, []) => {
+                let choices = list(&self.columns, &indices.collect::<Vec<_>>());
+                TraceCause::UnknownColumn { name, choices }
+            }
+            _ => TraceCause::AmbiguousColumn { name, choices: list(&self.columns, &named) },
         };
-        let choices = list(&self.columns, &choices);
-        Err(Error(format!("There is {problem} column {}. Choose {choices}.", Quoted(wanted))))
+        Err(cause.into())
     }
+}
+
+/// Whether two texts differ at most in the case of their Latin, Greek or Cyrillic letters.
+pub(super) fn same_letters(first: &str, second: &str) -> bool {
+    // Unicode's full table would add to every download of the page.
+    let small = |letter: char| match letter {
+        'A'..='Z' | 'À'..='Þ' | 'Α'..='Ω' | 'А'..='Я' => u32::from(letter) + 0x20,
+        _ => letter.into(),
+    };
+    first.len() == second.len() && first.chars().map(small).eq(second.chars().map(small))
 }
 
 /// "column 1, column 2 or column 3".

@@ -1,16 +1,20 @@
 //! Cuts text into rows and cells, without copying it.
 
-use gtbr_core::limits::{self, Grouped};
+use gtbr_core::limits;
 
-use super::names;
-use crate::error::{Quoted, Result, fail};
-use crate::number::is_number;
+use super::cause::AtLine;
+use super::{TextCause, date, names};
+use crate::error::Result;
+use crate::number::{is_digits, is_number};
+use crate::phrase::excerpt;
 
+/// What Mahimahi delivers at each line of its trace.
+const MAHIMAHI_BYTES: &str = "1500";
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?"];
 
 /// How cells are separated.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum Separator {
     Delimited(char),
     /// By runs of spaces and tabs.
     Spaces,
@@ -18,9 +22,11 @@ pub(super) enum Format {
     Single,
     /// ffprobe's `key=value`, with a packet on one line or on several.
     Keyed,
+    /// One time a line, to which the size is added as a second cell.
+    Mahimahi,
 }
 
-impl Format {
+impl Separator {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Delimited(',') => "commas",
@@ -30,6 +36,7 @@ impl Format {
             Self::Spaces => "spaces",
             Self::Single => "one value a line",
             Self::Keyed => "key=value",
+            Self::Mahimahi => "Mahimahi",
         }
     }
 
@@ -37,13 +44,13 @@ impl Format {
         match self {
             Self::Delimited(delimiter) => char::from(letter) == delimiter,
             Self::Spaces => matches!(letter, b' ' | b'\t'),
-            Self::Single | Self::Keyed => matches!(letter, b',' | b';' | b'\t'),
+            Self::Single | Self::Keyed | Self::Mahimahi => matches!(letter, b',' | b';' | b'\t'),
         }
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum LineKind {
     Empty,
     Comment,
     Cells,
@@ -52,7 +59,7 @@ pub(super) enum Kind {
 /// A row, or a line that holds none.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record<'a> {
-    pub(super) kind: Kind,
+    pub(super) kind: LineKind,
     /// Its first line, counted from 1.
     pub(super) line: u32,
     /// The text of that line.
@@ -63,16 +70,25 @@ pub(super) struct Record<'a> {
 pub(super) struct Records<'a> {
     rest: &'a str,
     line: u32,
-    format: Format,
+    separator: Separator,
     /// The keys of a keyed file, which its first row sets.
     pub(super) keys: Vec<&'a str>,
     /// The latest row's cells, trimmed and without their quotes.
     pub(super) cells: Vec<&'a str>,
+    /// Which of those are empty because they held the second half of a date.
+    pub(super) spilled: Vec<usize>,
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn new(text: &'a str, format: Format) -> Self {
-        Self { rest: text, line: 1, format, keys: Vec::new(), cells: Vec::new() }
+    pub(super) fn new(text: &'a str, separator: Separator) -> Self {
+        Self {
+            rest: text,
+            line: 1,
+            separator,
+            keys: Vec::new(),
+            cells: Vec::new(),
+            spilled: Vec::new(),
+        }
     }
 
     pub(super) fn next(&mut self) -> Result<Option<Record<'a>>> {
@@ -80,24 +96,31 @@ impl<'a> Records<'a> {
             return Ok(None);
         }
         self.cells.clear();
+        self.spilled.clear();
         let (line, text) = (self.line, trim(self.this_line()));
-        let mut kind = Kind::Cells;
+        let mut kind = LineKind::Cells;
         if text.is_empty() || is_comment(text) {
-            kind = if text.is_empty() { Kind::Empty } else { Kind::Comment };
+            kind = if text.is_empty() { LineKind::Empty } else { LineKind::Comment };
             self.skip_line();
-        } else if self.format == Format::Keyed {
+        } else if self.separator == Separator::Keyed {
             self.read_pairs()?;
-        } else if self.format == Format::Single && is_number(text) {
+        } else if self.separator == Separator::Mahimahi {
+            if !is_digits(text) {
+                return Err(TextCause::NotMahimahi(AtLine(line), excerpt(text)).into());
+            }
+            self.cells.extend([text, MAHIMAHI_BYTES]);
+            self.skip_line();
+        } else if self.separator == Separator::Single && is_number(text) {
             self.cells.push(text);
             self.skip_line();
         } else {
             self.read_cells()?;
         }
-        if kind == Kind::Cells && self.cells.iter().skip(1).all(|cell| cell.is_empty()) {
+        if kind == LineKind::Cells && self.cells.iter().skip(1).all(|cell| cell.is_empty()) {
             // Spreadsheets pad such lines with separators, and may put them in quotes.
             match self.cells.first() {
-                None | Some(&"") => kind = Kind::Empty,
-                Some(only) if is_comment(only) => kind = Kind::Comment,
+                None | Some(&"") => kind = LineKind::Empty,
+                Some(only) if is_comment(only) => kind = LineKind::Comment,
                 Some(_) => {}
             }
         }
@@ -116,28 +139,41 @@ impl<'a> Records<'a> {
     fn read_cells(&mut self) -> Result<()> {
         loop {
             self.rest = self.after_padding(self.rest);
-            let cell = match self.rest.strip_prefix('"') {
-                Some(inside) => self.quoted(inside)?,
-                None => {
-                    let end = self.rest.bytes().position(|byte| self.ends_cell(byte));
-                    let cell;
-                    (cell, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
-                    cell
+            match self.rest.strip_prefix('"') {
+                Some(inside) => {
+                    let cell = self.quoted(inside)?;
+                    self.cells.push(trim(cell));
                 }
-            };
-            self.cells.push(trim(cell));
+                None => self.read_bare_cell(),
+            }
             limits::TRACE_COLUMNS.check(self.cells.len())?;
-            if self.format == Format::Spaces {
+            if self.separator == Separator::Spaces {
                 self.rest = self.after_padding(self.rest);
             }
             if self.rest.is_empty() || self.rest.starts_with('\n') {
                 self.skip_line();
                 return Ok(());
             }
-            if self.format != Format::Spaces {
+            if self.separator != Separator::Spaces {
                 self.rest = &self.rest[1..];
             }
         }
+    }
+
+    /// tshark leaves the comma in `Nov 14, 2023 22:13:00` unquoted. The date is joined again, and
+    /// an empty cell follows it, so that a column's number is the same as by counting commas.
+    fn read_bare_cell(&mut self) {
+        let length = |text: &str| text.bytes().position(|byte| self.ends_cell(byte));
+        let mut end = length(self.rest).unwrap_or(self.rest.len());
+        let (cell, after) = self.rest.split_at(end);
+        let half = after.strip_prefix(',').filter(|half| date::is_split_at_comma(cell, half));
+        end += half.map_or(0, |half| 1 + length(half).unwrap_or(half.len()));
+        self.cells.push(trim(&self.rest[..end]));
+        if half.is_some() {
+            self.spilled.push(self.cells.len());
+            self.cells.push("");
+        }
+        self.rest = &self.rest[end..];
     }
 
     /// A quote closes the cell only before a separator, since Wireshark leaves inner quotes bare.
@@ -146,7 +182,7 @@ impl<'a> Records<'a> {
         while let Some(at) = inside[from..].find('"').map(|at| from + at) {
             let after = &inside[at + 1..];
             let rest =
-                if self.format == Format::Spaces { after } else { self.after_padding(after) };
+                if self.separator == Separator::Spaces { after } else { self.after_padding(after) };
             if rest.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
                 let (cell, breaks) = (&inside[..at], inside[..at].matches('\n').count());
                 // Two stray quotes must not swallow the rows between them.
@@ -160,20 +196,20 @@ impl<'a> Records<'a> {
             let doubled = after.starts_with('"') && !ends_row(&after[1..]);
             from = at + 1 + usize::from(doubled);
         }
-        fail!("Line {}: a quote is not closed in its row. Close or remove it.", Grouped(self.line))
+        Err(TextCause::OpenQuote(AtLine(self.line)).into())
     }
 
     fn has_number(&self, line: &str) -> bool {
-        let separates = |letter: char| letter.is_ascii() && self.format.separates(letter as u8);
+        let separates = |letter: char| letter.is_ascii() && self.separator.separates(letter as u8);
         line.split(separates).any(|cell| is_number(trim(cell).trim_matches('"')))
     }
 
     fn ends_cell(&self, byte: u8) -> bool {
-        byte == b'\n' || self.format.separates(byte)
+        byte == b'\n' || self.separator.separates(byte)
     }
 
     fn after_padding(&self, text: &'a str) -> &'a str {
-        let tab_pads = self.format == Format::Spaces || !self.format.separates(b'\t');
+        let tab_pads = self.separator == Separator::Spaces || !self.separator.separates(b'\t');
         let padding = text.bytes().take_while(|&byte| byte == b' ' || byte == b'\t' && tab_pads);
         &text[padding.count()..]
     }
@@ -185,12 +221,7 @@ impl<'a> Records<'a> {
         while !self.rest.is_empty() {
             let text = trim(self.this_line());
             if !is_keyed(text) && !text.is_empty() && !is_comment(text) {
-                fail!(
-                    "Line {}: expected a packet's key=value, but found {}. \
-                     Ask ffprobe for packets only: -show_entries packet=pts_time,size",
-                    Grouped(self.line),
-                    Quoted(text)
-                );
+                return Err(TextCause::NotKeyed(AtLine(self.line), excerpt(text)).into());
             }
             let pairs = text.split('|').filter(|_| !is_comment(text)).filter_map(pair);
             if started && pairs.clone().any(|(key, _)| key == self.keys[0]) {
@@ -199,11 +230,11 @@ impl<'a> Records<'a> {
             for (key, value) in pairs {
                 match self.keys.iter().position(|&known| known == key) {
                     Some(index) if self.cells[index].is_empty() => self.cells[index] = value,
-                    Some(_) if names::is_size(key) => fail!(
-                        "Line {}: a second {key} with no {} before it. Mend or remove that packet.",
-                        Grouped(self.line),
-                        Quoted(self.keys[0])
-                    ),
+                    Some(_) if names::is_size(key) => {
+                        let [key, first] = [key, self.keys[0]].map(excerpt);
+                        let at = AtLine(self.line);
+                        return Err(TextCause::RepeatedKey { at, key, first }.into());
+                    }
                     None if learning && !key.starts_with("side_data") => {
                         self.keys.push(key);
                         self.cells.push(value);

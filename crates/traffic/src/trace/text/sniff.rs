@@ -1,31 +1,42 @@
 //! Finds out from the first rows how a file separates its cells.
 
 use super::names;
-use super::records::{Format, Kind, Record, Records, is_comment, is_keyed, trim};
+use super::records::{LineKind, Record, Records, Separator, is_comment, is_keyed, trim};
 use crate::number::is_number;
 
 const SAMPLE_ROWS: usize = 400;
 
 /// The first rows of a file, and the comments among them.
-pub(super) struct Sample<'a> {
+pub(super) struct Opening<'a> {
     pub(super) rows: Vec<(Record<'a>, Vec<&'a str>)>,
     pub(super) comments: Vec<Record<'a>>,
     pub(super) keys: Vec<&'a str>,
 }
 
-impl<'a> Sample<'a> {
-    /// Stops at the first error, which the full reading reports if this format is the one.
-    pub(super) fn new(text: &'a str, format: Format) -> Self {
-        let mut records = Records::new(text, format);
+impl<'a> Opening<'a> {
+    /// Stops at the first error, which the full reading reports if this separator is the one.
+    pub(super) fn new(text: &'a str, separator: Separator) -> Self {
+        let mut records = Records::new(text, separator);
         let (mut rows, mut comments) = (Vec::new(), Vec::new());
+        let mut spilled = Vec::new();
         while let Ok(Some(record)) = records.next() {
             match record.kind {
-                Kind::Cells => rows.push((record, records.cells.clone())),
-                Kind::Comment if comments.len() < SAMPLE_ROWS => comments.push(record),
+                LineKind::Cells => rows.push((record, records.cells.clone())),
+                LineKind::Comment if comments.len() < SAMPLE_ROWS => comments.push(record),
                 _ => {}
+            }
+            if spilled.is_empty() {
+                spilled.clone_from(&records.spilled);
             }
             if rows.len() == SAMPLE_ROWS {
                 break;
+            }
+        }
+        // A header has one name for a date that takes two cells.
+        let width = rows.last().map_or(0, |(_, cells)| cells.len());
+        for (_, cells) in &mut rows {
+            if cells.len() + spilled.len() == width && !cells.iter().any(|cell| is_number(cell)) {
+                spilled.iter().for_each(|&column| cells.insert(column.min(cells.len()), ""));
             }
         }
         Self { rows, comments, keys: records.keys }
@@ -43,18 +54,18 @@ impl<'a> Sample<'a> {
     }
 }
 
-pub(super) fn format(text: &str) -> Format {
+pub(super) fn separator(text: &str) -> Separator {
     let lines = text.lines().map(trim).filter(|line| !line.is_empty() && !is_comment(line));
     let lines: Vec<&str> = lines.take(SAMPLE_ROWS).collect();
     if lines.first().is_some_and(|first| is_keyed(first))
         && 2 * lines.iter().filter(|line| is_keyed(line)).count() > lines.len()
     {
-        return Format::Keyed;
+        return Separator::Keyed;
     }
 
-    let [tab, semicolon, bar, comma] = ['\t', ';', '|', ','].map(Format::Delimited);
-    let formats = [tab, semicolon, bar, comma, Format::Spaces];
-    let samples = formats.map(|format| Sample::new(text, format));
+    let [tab, semicolon, bar, comma] = ['\t', ';', '|', ','].map(Separator::Delimited);
+    let separators = [tab, semicolon, bar, comma, Separator::Spaces];
+    let samples = separators.map(|separator| Opening::new(text, separator));
     let most = samples.iter().map(|sample| sample.numeric_rows().count()).max().unwrap_or(0);
     let [by_tab, by_semicolon, by_bar, by_comma, by_spaces] =
         samples.each_ref().map(|sample| 2 * sample.split_rows() > most);
@@ -69,14 +80,14 @@ pub(super) fn format(text: &str) -> Format {
         () if by_tab && !tabs_only_align => tab,
         () if by_semicolon => semicolon,
         () if by_bar => bar,
-        () if is_one_grouped_column(&lines) => Format::Single,
-        () if by_spaces && (commas_are_in_numbers || !by_comma) => Format::Spaces,
+        () if is_one_grouped_column(&lines) => Separator::Single,
+        () if by_spaces && (commas_are_in_numbers || !by_comma) => Separator::Spaces,
         () if by_comma => comma,
-        () => Format::Single,
+        () => Separator::Single,
     }
 }
 
-fn has_one_width(sample: &Sample) -> bool {
+fn has_one_width(sample: &Opening) -> bool {
     let mut widths = sample.numeric_rows().map(<[_]>::len);
     widths.next().is_some_and(|first| widths.all(|width| width == first))
 }

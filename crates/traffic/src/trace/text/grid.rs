@@ -1,20 +1,23 @@
 //! Tells a file's rows of data from its titles, header and comments.
 
-use gtbr_core::limits::{self, Grouped};
+use gtbr_core::limits;
 
-use super::records::{Format, Kind, Record, Records};
-use super::sniff::{self, Sample};
-use super::{Skipped, date, names};
-use crate::error::{Count, Quoted, Result, fail};
+use super::cause::AtLine;
+use super::records::{LineKind, Record, Records, Separator};
+use super::sniff::{self, Opening};
+use super::{TextCause, date, names};
+use crate::error::Result;
 use crate::number::is_number;
+use crate::phrase::excerpt;
+use crate::{Format, Skipped};
 
 const MISSING: [&str; 8] = ["n/a", "na", "nan", "null", "none", "inf", "infinity", "error"];
 
 /// A file's text, and where its rows are. Cells are cut again when needed, to save memory.
 #[derive(Debug, Clone)]
-pub(super) struct Table {
+pub(super) struct Grid {
     text: String,
-    pub(super) format: Format,
+    pub(super) separator: Separator,
     /// A name for each column, which may be empty.
     pub(super) names: Vec<String>,
     /// Whether each column is mostly numbers or dates.
@@ -26,16 +29,15 @@ pub(super) struct Table {
     header: Option<(u32, String)>,
 }
 
-impl Table {
-    pub(super) fn new(text: String) -> Result<Self> {
-        if text.trim_start().starts_with(['{', '<']) {
-            fail!(
-                "This is JSON or XML. Export CSV: with ffprobe -of compact, or tshark -T fields."
-            );
-        }
-        let format = sniff::format(&text);
-        let sample = Sample::new(&text, format);
-        let Some(width) = usual_width(&sample) else { return no_numbers(&text, format) };
+impl Grid {
+    pub(super) fn new(text: String, format: Format) -> Result<Self> {
+        let separator = match format {
+            Format::Sizes => Separator::Single,
+            Format::Mahimahi => Separator::Mahimahi,
+            _ => sniff::separator(&text),
+        };
+        let sample = Opening::new(&text, separator);
+        let Some(width) = usual_width(&sample) else { return no_numbers(&text, separator) };
         let rows: Vec<_> = sample.numeric_rows().collect();
         let count = |column: usize, test: fn(&str) -> bool| {
             rows.iter().filter(|cells| cells.get(column).is_some_and(|cell| test(cell))).count()
@@ -45,7 +47,12 @@ impl Table {
 
         let (first_line, header) = find_start(&sample, &valued);
         let mut names = match &header {
-            _ if format == Format::Keyed => sample.keys.iter().map(|&key| key.into()).collect(),
+            _ if separator == Separator::Keyed => {
+                sample.keys.iter().map(|&key| key.into()).collect()
+            }
+            _ if separator == Separator::Mahimahi => {
+                vec!["time (ms)".into(), "size (bytes)".into()]
+            }
             Some((_, names)) => names.clone(),
             None => names_in_comments(&sample, first_line, &valued).unwrap_or_default(),
         };
@@ -57,18 +64,18 @@ impl Table {
         names.truncate(columns);
         valued.truncate(columns);
         let header = header.map(|(record, _)| (record.line, record.text.to_owned()));
-        Ok(Self { text, format, names, valued, width, first_line, header })
+        Ok(Self { text, separator, names, valued, width, first_line, header })
     }
 
     /// Shows every row of data to `visit`, with its line, and counts the other lines.
     pub(super) fn rows<'a>(&'a self, visit: &mut dyn FnMut(u32, &[&'a str])) -> Result<Skipped> {
-        let mut records = Records::new(&self.text, self.format);
+        let mut records = Records::new(&self.text, self.separator);
         let (mut skipped, mut rows) = (Skipped::default(), 0_u64);
         while let Some(record) = records.next()? {
             let header = self.header.as_ref();
             let counter = match record.kind {
-                Kind::Empty => &mut skipped.empty,
-                Kind::Comment => &mut skipped.comments,
+                LineKind::Empty => &mut skipped.empty,
+                LineKind::Comment => &mut skipped.comments,
                 // Joined files repeat their header.
                 _ if header.is_some_and(|(_, text)| text == record.text) => &mut skipped.headers,
                 _ if record.line >= self.first_line && !self.is_total(&records.cells) => {
@@ -85,7 +92,7 @@ impl Table {
             limits::TRACE_ROWS.check(rows)?;
         }
         if rows == 0 {
-            fail!("This file has no rows of data. Expected a size on each line.");
+            return Err(TextCause::NoData.into());
         }
         Ok(skipped)
     }
@@ -108,11 +115,8 @@ impl Table {
     /// A row with cells missing or added may have its size in the wrong column.
     fn check_width(&self, record: Record, cells: &[&str]) -> Result<()> {
         let columns = self.names.len();
-        let advice = if cells.len() < columns {
-            if self.format != Format::Spaces && !self.valued[cells.len()..].contains(&true) {
-                return Ok(());
-            }
-            "Complete or remove the row."
+        let fits = if cells.len() < columns {
+            self.separator != Separator::Spaces && !self.valued[cells.len()..].contains(&true)
         } else {
             let extra = cells[columns..].iter().find(|cell| !cell.is_empty());
             // Words after a final number are a remark, or ffprobe's side data.
@@ -122,17 +126,13 @@ impl Table {
                         && self.valued[columns - 1]
                         && is_value(cells[columns - 1])
             };
-            if cells.len() <= self.width || extra.is_none_or(is_remark) {
-                return Ok(());
-            }
-            "Put quotes around any value with a separator in it."
+            cells.len() <= self.width || extra.is_none_or(is_remark)
         };
-        fail!(
-            "Line {}: {} has {}, but the other rows have {columns}. {advice}",
-            Grouped(record.line),
-            Quoted(record.text),
-            Count(cells.len() as u64, "cell"),
-        )
+        if fits {
+            return Ok(());
+        }
+        let (at, text) = (AtLine(record.line), excerpt(record.text));
+        Err(TextCause::Width { at, text, cells: cells.len(), usual: columns }.into())
     }
 }
 
@@ -147,35 +147,31 @@ fn is_name(cell: &str) -> bool {
         && !is_value(cell.trim_matches(['(', ')']))
 }
 
-fn usual_width(sample: &Sample) -> Option<usize> {
+fn usual_width(sample: &Opening) -> Option<usize> {
     let widths: Vec<usize> = sample.numeric_rows().map(<[_]>::len).collect();
     // Of two as common the later wins, since titles come first.
     widths.iter().copied().max_by_key(|width| widths.iter().filter(|&other| other == width).count())
 }
 
-fn no_numbers<T>(text: &str, format: Format) -> Result<T> {
-    let mut records = Records::new(text, format);
+fn no_numbers<T>(text: &str, separator: Separator) -> Result<T> {
+    let mut records = Records::new(text, separator);
     let mut last = None;
     while let Some(record) = records.next()? {
-        last = Some(record).filter(|record| record.kind == Kind::Cells).or(last);
+        last = Some(record).filter(|record| record.kind == LineKind::Cells).or(last);
         if last.is_some_and(|record| record.line > 10) {
             break;
         }
     }
     let Some(Record { line, text, .. }) = last else {
-        fail!("This file has no rows. Expected a size on each line.");
+        return Err(TextCause::NoRows.into());
     };
-    fail!(
-        "Found no sizes: line {} reads {}. Expected rows with a bare number, such as 1500.",
-        Grouped(line),
-        Quoted(text)
-    )
+    Err(TextCause::NoNumbers { line, text: excerpt(text) }.into())
 }
 
 type Header<'a> = (Record<'a>, Vec<String>);
 
 /// The first line of data, and the header above it.
-fn find_start<'a>(sample: &Sample<'a>, valued: &[bool]) -> (u32, Option<Header<'a>>) {
+fn find_start<'a>(sample: &Opening<'a>, valued: &[bool]) -> (u32, Option<Header<'a>>) {
     if !sample.keys.is_empty() {
         return (1, None);
     }
@@ -233,21 +229,22 @@ fn as_names(cells: &[&str], valued: &[bool]) -> Option<Vec<String>> {
 
 /// Names from a line that separates them in its own way.
 fn names_in(text: &str, valued: &[bool]) -> Option<Vec<String>> {
-    let formats = ['|', '\t', ';', ','].map(Format::Delimited).into_iter().chain([Format::Spaces]);
-    formats.filter(|&format| format != Format::Spaces || !names::is_prose(text)).find_map(
-        |format| {
-            let (_, cells) = Sample::new(text, format).rows.pop()?;
+    let separators =
+        ['|', '\t', ';', ','].map(Separator::Delimited).into_iter().chain([Separator::Spaces]);
+    separators
+        .filter(|&separator| separator != Separator::Spaces || !names::is_prose(text))
+        .find_map(|separator| {
+            let (_, cells) = Opening::new(text, separator).rows.pop()?;
             let names = as_names(&cells, valued).filter(|names| names.len() >= valued.len())?;
             names
                 .iter()
                 .zip(valued)
                 .any(|(name, &valued)| valued && names::is_size(name))
                 .then_some(names)
-        },
-    )
+        })
 }
 
-fn names_in_comments(sample: &Sample, first_line: u32, valued: &[bool]) -> Option<Vec<String>> {
+fn names_in_comments(sample: &Opening, first_line: u32, valued: &[bool]) -> Option<Vec<String>> {
     let above = sample.comments.iter().rev().filter(|comment| comment.line < first_line);
     above
         .map(|comment| comment.text.trim_start_matches(['#', '%']))

@@ -1,20 +1,18 @@
 //! From a file's bytes to text with plain line ends.
 
-use crate::error::{Result, fail};
-
-const EXPORT_CAPTURE: &str = "a packet capture. Export it first: \
-    tshark -r FILE -T fields -E header=y -e frame.time_relative -e frame.len";
+use super::TextCause;
+use crate::error::Result;
 
 /// How files start that people may drop by mistake, and what to do with each.
 const NOT_TEXT: [(&[u8], &str); 9] = [
-    (b"\xd4\xc3\xb2\xa1", EXPORT_CAPTURE),
-    (b"\xa1\xb2\xc3\xd4", EXPORT_CAPTURE),
-    (b"\x4d\x3c\xb2\xa1", EXPORT_CAPTURE),
-    (b"\xa1\xb2\x3c\x4d", EXPORT_CAPTURE),
-    (b"\n\r\r\n", EXPORT_CAPTURE),
     (b"PK\x03\x04", "a workbook or a zip archive. Save it as CSV, or unpack it."),
     (b"\xd0\xcf\x11\xe0", "a workbook. Save it as CSV."),
-    (b"\x1f\x8b", "compressed with gzip. Unpack it first."),
+    (b"\x1f\x8b", "compressed twice. Unpack it once."),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd. Unpack it first."),
+    (b"\x04\x22\x4d\x18", "compressed with lz4. Unpack it first."),
+    (b"\xfd7zXZ", "compressed with xz. Unpack it first."),
+    (b"BZh91AY", "compressed with bzip2. Unpack it first."),
+    (b"snoop\0\0\0", "a snoop capture. Convert it: editcap FILE converted.pcapng"),
     (b"\xff\xfe\0\0", "in UTF-32. Save it as UTF-8."),
 ];
 
@@ -25,33 +23,32 @@ const WINDOWS_1252: [char; 32] = [
 ];
 
 /// The text, and the name of its encoding.
-pub(super) fn decode(bytes: &[u8]) -> Result<(String, &'static str)> {
+pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, &'static str)> {
     if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
-        fail!("This file is {what}");
+        return Err(TextCause::OtherKind(what).into());
     }
-    let (text, encoding) = match bytes {
+    let (text, encoding) = match &bytes[..] {
         [0xef, 0xbb, 0xbf, rest @ ..] => (String::from_utf8_lossy(rest).into_owned(), "UTF-8"),
-        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => (text.to_owned(), "UTF-8"),
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => utf16(&bytes, u16::from_be_bytes)?,
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, "UTF-8"),
             // Digits and separators are the same in every code page, so only names can suffer.
-            Err(_) => (bytes.iter().map(|&byte| windows_1252(byte)).collect(), "Windows-1252"),
+            Err(error) => {
+                (error.into_bytes().into_iter().map(windows_1252).collect(), "Windows-1252")
+            }
         },
     };
     let is_binary = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
     if text.bytes().take(1000).filter(is_binary).count() > 20 {
-        fail!(
-            "This file is not text. For a video, list its packets first: \
-             ffprobe -select_streams v -show_entries packet=pts_time,size -of compact FILE"
-        );
+        return Err(TextCause::Binary.into());
     }
     Ok((plain_line_ends(text), encoding))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<(String, &'static str)> {
     let (pairs, []) = bytes.as_chunks() else {
-        fail!("This file is in UTF-16, but ends in half a character. Save it again.");
+        return Err(TextCause::HalfCharacter.into());
     };
     let letters = char::decode_utf16(pairs.iter().map(|&pair| unit(pair)));
     Ok((letters.map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(), "UTF-16"))

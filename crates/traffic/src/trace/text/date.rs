@@ -1,15 +1,15 @@
 //! Dates and times of day, as exports write them.
 
 use crate::number::{Decimal, is_digits};
+use crate::selection::SECOND;
 
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const SECOND: i64 = 1_000_000_000;
 pub(super) const DAY: i64 = 86_400 * SECOND;
 
 /// How to read 01/02/2024.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+pub(super) enum DateOrder {
     DayFirst,
     MonthFirst,
 }
@@ -26,7 +26,7 @@ pub(super) struct Stamp<'a> {
 }
 
 impl<'a> Stamp<'a> {
-    pub(super) fn parse(text: &'a str, order: Order) -> Option<Self> {
+    pub(super) fn parse(text: &'a str, order: DateOrder) -> Option<Self> {
         let Some((before, _)) = text.split_once(':') else {
             return Some(Self { day: Some(day(text, order)?), time: None, zone: "" });
         };
@@ -38,7 +38,7 @@ impl<'a> Stamp<'a> {
     }
 
     pub(super) fn parse_any(text: &'a str) -> Option<Self> {
-        Self::parse(text, Order::DayFirst).or_else(|| Self::parse(text, Order::MonthFirst))
+        Self::parse(text, DateOrder::DayFirst).or_else(|| Self::parse(text, DateOrder::MonthFirst))
     }
 }
 
@@ -51,17 +51,25 @@ pub(super) fn lacks_hours(text: &str) -> bool {
     text.split_once(':').is_some_and(|(_, rest)| !rest.contains(':') && rest.contains(['.', ',']))
 }
 
-/// Whether `text` has a date whose meaning could depend on the [`Order`].
+/// Whether `text` has a date whose meaning could depend on the [`DateOrder`].
 pub(super) fn needs_order(text: &str) -> bool {
     let lead = text.bytes().take_while(u8::is_ascii_digit).count();
     matches!(lead, 1 | 2) && text[lead..].starts_with(['/', '-'])
+}
+
+/// Whether `cell` and the text after its comma are the halves of `Nov 14, 2023 22:13:00`.
+pub(super) fn is_split_at_comma(cell: &str, after: &str) -> bool {
+    let Some((month, day)) = cell.split_once(' ').filter(|_| cell.len() <= 6) else { return false };
+    matches!(after.as_bytes(), [b' ', b'1' | b'2', _, _, _, b' ', _, _, b':', ..])
+        && number(day.trim_start()).is_some()
+        && MONTHS.iter().any(|name| name.eq_ignore_ascii_case(month))
 }
 
 fn number(text: &str) -> Option<i64> {
     text.parse().ok().filter(|_| text.len() <= 4 && is_digits(text))
 }
 
-fn day(text: &str, order: Order) -> Option<i64> {
+fn day(text: &str, order: DateOrder) -> Option<i64> {
     let mut parts = text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty());
     let (Some(a), Some(b), Some(c), None) =
         (parts.next(), parts.next(), parts.next(), parts.next())
@@ -74,7 +82,7 @@ fn day(text: &str, order: Order) -> Option<i64> {
             .position(|name| part.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(name)));
         index.map(|index| index as i64 + 1)
     };
-    let day_first = order == Order::DayFirst || text.contains('.');
+    let day_first = order == DateOrder::DayFirst || text.contains('.');
     let (year, month, day) = match (by_name(a), by_name(b)) {
         (Some(month), _) => (c, month, b),
         (_, month) if a.len() == 4 => (a, month.or(number(b))?, c),

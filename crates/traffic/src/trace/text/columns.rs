@@ -1,0 +1,275 @@
+//! Chooses the size column and the time column, where names or values leave no doubt.
+
+use super::date::Stamp;
+use super::times::Tick;
+use super::trend::{self, Trend};
+use super::{TextCause, names};
+use crate::error::Result;
+use crate::number::{Decimal, Mark, is_number};
+use crate::{Choices, Column, SizeUnit, TimeKind, TimeUnit};
+
+/// What the first rows of a column hold. A few damaged cells change nothing.
+#[derive(Debug, Clone)]
+pub(super) struct Profile {
+    name: String,
+    numbers: bool,
+    /// Numbers that could be 0, 1, 2 and so on.
+    whole: bool,
+    /// Each one more than the last.
+    counter: bool,
+    /// Ending above where they start, as times do even when some are out of order.
+    rising: bool,
+    /// Falling, as times do with the newest first, or evenly spaced in any order, as frames are.
+    ordered_otherwise: bool,
+    /// Named as the gaps between packets, and not rising throughout.
+    gaps: bool,
+    pub(super) days: bool,
+    pub(super) clocks: bool,
+    /// The unit, if the numbers are so large that they must count from 1970.
+    epoch: Option<TimeUnit>,
+    /// In the range of a spreadsheet's day numbers for 2000 to 2050.
+    day_numbers: bool,
+    /// The decimal mark that the numbers show.
+    pub(super) mark: Option<Mark>,
+    /// The units of size in the next column, if that holds nothing else: the first, and any other.
+    pub(super) units_beside: Vec<String>,
+    /// Holding the word that ffprobe starts each row with.
+    pub(super) is_ffprobe_section: bool,
+}
+
+/// A profile of each column, from its name and its first cells.
+pub(super) fn profiles(names: &[String], samples: &[Vec<&str>]) -> Vec<Profile> {
+    let profile = |column: usize| {
+        let beside = samples.get(column + 1).map_or(&[][..], Vec::as_slice);
+        Profile::new(&names[column], &samples[column], beside)
+    };
+    (0..names.len()).map(profile).collect()
+}
+
+/// Whether some row goes from one address to another, and some row goes back.
+pub(super) fn is_two_way(names: &[String], samples: &[Vec<&str>]) -> bool {
+    let [sources, destinations] = ["source src", "destination dst dest"]
+        .map(|end| names.iter().position(|name| names::is_address(name, end)));
+    sources.zip(destinations).is_some_and(|(sources, destinations)| {
+        let ways = samples[sources].iter().zip(&samples[destinations]);
+        ways.clone().any(|(from, to)| from != to && ways.clone().any(|way| way == (to, from)))
+    })
+}
+
+impl Profile {
+    fn new(name: &str, cells: &[&str], beside: &[&str]) -> Self {
+        let mostly = |test: fn(&str) -> bool| {
+            2 * cells.iter().filter(|cell| test(cell)).count() > cells.len()
+        };
+        let numbers = mostly(is_number);
+        let mark = cells.iter().filter(|_| numbers).find_map(|cell| Mark::shown_by(cell));
+        let parse =
+            |cell: &&str| mark.map_or(Decimal::parse_any(cell), |m| Decimal::parse(cell, m));
+        let values: Vec<Decimal> = cells.iter().filter_map(parse).collect();
+        let wholes: Vec<u128> = values.iter().filter_map(|value| value.whole()).collect();
+        let micros: Vec<i64> = values.iter().filter_map(|value| value.rounded(6)).collect();
+        let quarter = micros.len().div_ceil(4).min(micros.len() / 2);
+        let (early, late) = (&micros[..quarter], &micros[micros.len() - quarter..]);
+        let epoch = values.first().and_then(|first| first.rounded(0)).and_then(|first| {
+            let since_2001 = |unit: &TimeUnit| first.checked_ilog10() == Some(18 - unit.exponent());
+            TimeUnit::ALL.iter().copied().find(since_2001)
+        });
+        // With no mark shown, 1.500 may well be whole.
+        let whole = numbers && (mark.is_none() || 10 * wholes.len() > 9 * values.len());
+        let clocks =
+            mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.time.is_some()));
+        let steps = if numbers { Trend::of(&micros, 1) } else { Trend::of(cells, 1) };
+        let mut units_beside = Vec::new();
+        if beside.iter().all(|cell| names::is_size_unit(cell)) {
+            let singular = |unit: &str| unit.trim_end_matches('s').to_ascii_lowercase();
+            let other = beside.iter().find(|unit| singular(unit) != singular(beside[0]));
+            units_beside
+                .extend(beside.first().into_iter().chain(other).map(|&unit| unit.to_owned()));
+        }
+        Self {
+            name: name.to_owned(),
+            numbers,
+            whole,
+            counter: 10 * wholes.len() > 9 * values.len()
+                && wholes.len() >= 3
+                && wholes[0] <= 1
+                && wholes.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1)),
+            rising: epoch.is_some() || early.iter().max() < late.iter().min(),
+            ordered_otherwise: quarter > 0
+                && early.iter().min() > late.iter().max()
+                && steps.rises == 0
+                || trend::is_evenly_spaced(&micros),
+            gaps: (numbers || clocks)
+                && names::is_gap(name)
+                && (steps.falls > 0 || steps.rises < 4),
+            days: mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.day.is_some())),
+            clocks,
+            epoch,
+            day_numbers: numbers
+                && micros.iter().all(|micros| (36_526..55_153).contains(&(micros / 1_000_000))),
+            mark,
+            units_beside,
+            is_ffprobe_section: mostly(|cell| matches!(cell, "packet" | "frame")),
+        }
+    }
+
+    pub(super) fn is_dates(&self) -> bool {
+        self.days || self.clocks
+    }
+
+    pub(super) fn holds_gaps(&self, choices: &Choices) -> bool {
+        choices.time_kind.map_or(self.gaps && !self.days, |kind| kind == TimeKind::Gaps)
+    }
+
+    /// Whether these are Wireshark's frame numbers, and a display filter has left some out.
+    pub(super) fn skips_frames(&self) -> bool {
+        names::is_frame_number(&self.name) && self.whole && self.rising && !self.counter
+    }
+
+    /// The unit, if the sizes are in kilobytes or the like.
+    pub(super) fn larger_unit(&self) -> Option<String> {
+        let beside = || names::larger_unit(self.units_beside.first()?);
+        names::larger_unit(&self.name).or_else(beside)
+    }
+
+    pub(super) fn size_unit(&self) -> (SizeUnit, &'static str) {
+        let beside = self.units_beside.first().and_then(|unit| names::size_unit(unit));
+        match (names::size_unit(&self.name), beside) {
+            (Some(unit), _) => (unit, "as the header says"),
+            (_, Some(unit)) => (unit, "as the next column says"),
+            _ => (SizeUnit::Bytes, "by assumption"),
+        }
+    }
+
+    pub(super) fn tick(&self) -> (Tick, &'static str) {
+        match (names::tick(&self.name), names::time_unit(&self.name), self.epoch) {
+            (Some(seconds), ..) => (Tick::Seconds(seconds), "as the header says"),
+            (_, Some(unit), _) => (Tick::Unit(unit), "as the header says"),
+            (.., Some(unit)) => (Tick::Unit(unit), "since 1970, by their size"),
+            _ => (Tick::Unit(TimeUnit::Seconds), "by assumption"),
+        }
+    }
+
+    /// Whether the name or the numbers show what the times count.
+    pub(super) fn states_tick(&self) -> bool {
+        names::tick(&self.name).is_some()
+            || names::time_unit(&self.name).is_some()
+            || self.epoch.is_some()
+    }
+
+    /// What the times count, unless they should not be taken for seconds unasked.
+    pub(super) fn unchosen_tick(&self, label: &str) -> Result<Tick> {
+        if self.states_tick() {
+            Ok(self.tick().0)
+        } else if self.day_numbers || names::is_date(&self.name) {
+            Err(TextCause::DayNumbers(label.into()).into())
+        } else if names::is_long_time(&self.name) {
+            Err(TextCause::LongTimeUnit(label.into()).into())
+        } else {
+            Ok(self.tick().0)
+        }
+    }
+
+    pub(super) fn column(&self, index: usize) -> Column {
+        let time_unit = match self.unchosen_tick("") {
+            Ok(Tick::Unit(unit)) if !self.is_dates() => Some(unit),
+            _ => None,
+        };
+        Column::new(index, &self.name, self.size_unit().0, time_unit)
+    }
+}
+
+/// The columns that could hold something, and why the first was chosen if one was.
+pub(super) struct Guess {
+    pub(super) candidates: Vec<usize>,
+    pub(super) reason: Option<&'static str>,
+    /// Whether that reason is only that no other column would do.
+    pub(super) is_weak: bool,
+}
+
+impl Guess {
+    fn open(candidates: Vec<usize>) -> Self {
+        Self { candidates, reason: None, is_weak: false }
+    }
+
+    fn if_alone(candidates: Vec<usize>, reason: &'static str) -> Self {
+        Self { reason: (candidates.len() == 1).then_some(reason), ..Self::open(candidates) }
+    }
+
+    pub(super) fn column(&self) -> Option<usize> {
+        self.reason.map(|_| self.candidates[0])
+    }
+}
+
+fn those(profiles: &[Profile], test: &dyn Fn(&Profile) -> bool) -> Vec<usize> {
+    (0..profiles.len()).filter(|&index| test(&profiles[index])).collect()
+}
+
+pub(super) fn size(profiles: &[Profile]) -> Guess {
+    if profiles.len() == 1 {
+        return Guess::if_alone(vec![0], "the only one");
+    }
+    let named = those(profiles, &|column| names::is_size(&column.name));
+    if !named.is_empty() {
+        return Guess::if_alone(named, "by its name");
+    }
+    let candidates =
+        those(profiles, &|column| column.whole && !column.counter && !names::is_time(&column.name));
+    match candidates[..] {
+        [] => Guess::open(those(profiles, &|column| column.numbers)),
+        // A name that does not say "size" says that it may be something else.
+        [only] if !profiles[only].name.is_empty() => Guess::open(candidates),
+        _ => {
+            let reason = "the only one with whole numbers that do not count rows";
+            Guess { is_weak: true, ..Guess::if_alone(candidates, reason) }
+        }
+    }
+}
+
+pub(super) fn time(profiles: &[Profile], size: Option<usize>) -> Guess {
+    let besides_size = |test: &dyn Fn(&Profile) -> bool| {
+        let mut columns = those(profiles, &|column| {
+            test(column) && !column.gaps && !names::is_length_of_time(&column.name)
+        });
+        columns.retain(|&column| Some(column) != size);
+        columns
+    };
+    let clocks = besides_size(&|column| column.clocks);
+    let named = besides_size(&|column| {
+        names::is_time(&column.name) && (column.numbers || column.is_dates() && clocks.is_empty())
+    });
+    match (named.len(), clocks.len()) {
+        (1, 0) => return Guess::if_alone(named, "by its name"),
+        (0, 1..) => return Guess::if_alone(clocks, "the only one with times of day"),
+        (1.., _) => {
+            return Guess { reason: Some("the first with such a name"), ..Guess::open(named) };
+        }
+        (0, 0) => {}
+    }
+    let rising =
+        |column: &Profile| column.days || column.numbers && column.rising && !column.counter;
+    let plainly = besides_size(&|column| {
+        rising(column) && column.name.is_empty() && (!column.whole || column.epoch.is_some())
+    });
+    if profiles[0].is_ffprobe_section && plainly.len() > 1 {
+        return Guess { reason: Some("the first of ffprobe's times"), ..Guess::open(plainly) };
+    }
+    if !plainly.is_empty() {
+        return Guess::if_alone(plainly, "the only one that rises like a clock");
+    }
+    let mut gaps =
+        those(profiles, &|column| names::is_gap(&column.name) && (column.numbers || column.clocks));
+    gaps.retain(|&column| Some(column) != size);
+    if !gaps.is_empty() {
+        return Guess::if_alone(gaps, "whose name says that they are the gaps between packets");
+    }
+    let otherwise = besides_size(&|column| {
+        column.name.is_empty() && column.mark.is_some() && column.ordered_otherwise
+    });
+    match otherwise[..] {
+        [_] => Guess::if_alone(otherwise, "the only one that runs like a clock"),
+        _ => Guess::open(besides_size(&|column| {
+            rising(column) || column.mark.is_some() && column.ordered_otherwise
+        })),
+    }
+}
