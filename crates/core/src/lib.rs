@@ -6,6 +6,7 @@ extern crate alloc;
 mod code;
 mod count;
 mod error;
+pub mod leak;
 pub mod limits;
 mod long_run;
 mod occupancy;

@@ -35,6 +35,7 @@ causes! {
     Capture(crate::trace::CaptureCause),
     Choice(crate::choices::ChoiceCause),
     Flow(crate::flow::FlowCause),
+    Leak(crate::leak::LeakCause),
     Limit(TooLarge),
     Regulator(gtbr_core::Error),
     Text(crate::trace::TextCause),

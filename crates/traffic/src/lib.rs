@@ -29,6 +29,7 @@
 mod choices;
 mod error;
 mod flow;
+mod leak;
 mod number;
 mod phrase;
 mod ratio;
@@ -43,6 +44,10 @@ pub use choices::{Choices, SizeUnit, TimeKind, TimeUnit};
 pub use error::Error;
 pub use flow::{
     Conformance, Fit, Fitted, Flow, Series, SlotViolation, SlotViolation as Violation, Summary,
+};
+pub use leak::{
+    BestPadding, Clock, Leak, LeakBracket, LeakBudget, LeakEffort, Padding, PaddingFrontier,
+    PaddingPoint, SizeRange, SizeShare,
 };
 pub use shaper::{Capacity, Model, Reading, Shaper};
 pub use timeline::{PacketViolation, ShaperCheck, Timeline, TimelineSummary};
