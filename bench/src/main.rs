@@ -2,6 +2,7 @@
 //!
 //! Arguments name the groups to run. With none, all run.
 
+mod leak;
 mod measure;
 mod search;
 mod traffic;
@@ -18,6 +19,7 @@ fn main() -> ExitCode {
         ("utility", utility::measure as fn(&mut Table)),
         ("search", search::measure),
         ("traffic", traffic::measure),
+        ("leak", leak::measure),
     ] {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             measure(&mut table);
