@@ -1,6 +1,7 @@
 //! Traces and shapers.
 
 use std::fmt::Write;
+use std::io::{self, Read};
 
 use gtbr_traffic::{Choices, Shaper, Trace};
 
@@ -31,6 +32,70 @@ fn wireshark(rows: u32) -> String {
     text
 }
 
+/// A pcap file of UDP packets between a thousand pairs of ports, made as it is read.
+struct GeneratedCapture {
+    pending: io::Cursor<Vec<u8>>,
+    numbers: std::ops::Range<u32>,
+    /// The most bytes kept of a packet.
+    kept: u32,
+    random: oorandom::Rand32,
+}
+
+impl GeneratedCapture {
+    fn new(packets: u32, kept: u32) -> Self {
+        let header = [0xa1b2_c3d4, 0x4_0002, 0, 0, kept, 1].map(u32::to_le_bytes).concat();
+        let random = oorandom::Rand32::new(3);
+        Self { pending: io::Cursor::new(header), numbers: 0..packets, kept, random }
+    }
+
+    fn add_packet(&mut self, number: u32) {
+        let (micros, size) = (1 + number * 500, self.random.rand_range(60..1515));
+        let (port, kept) = (self.random.rand_range(5000..6000) as u16, size.min(self.kept));
+        let file = self.pending.get_mut();
+        file.extend(
+            [micros / MILLION, micros % MILLION, kept, size].map(u32::to_le_bytes).as_flattened(),
+        );
+        let start = file.len();
+        file.extend([0; 12]);
+        file.extend([8, 0, 0x45, 0, 5, 0, 0, 0, 0, 0, 64, 17, 0, 0, 192, 0, 2, 1, 192, 0, 2, 2]);
+        file.extend([port, 443].map(u16::to_be_bytes).as_flattened());
+        file.resize(start + kept as usize, 0);
+    }
+}
+
+impl Read for GeneratedCapture {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.pending.position() == self.pending.get_ref().len() as u64 {
+            self.pending.get_mut().clear();
+            self.pending.set_position(0);
+            let batch: Vec<u32> = self.numbers.by_ref().take(100).collect();
+            batch.into_iter().for_each(|number| self.add_packet(number));
+        }
+        self.pending.read(buffer)
+    }
+}
+
+fn captures(table: &mut Table) {
+    let shaper = Shaper::from_rate_and_burst("15 Mbit/s", "15 kB").unwrap();
+    let timeline = |kept| {
+        let trace = Trace::read_from(GeneratedCapture::new(MILLION, kept), None, None).unwrap();
+        trace.timeline(&Choices::default()).unwrap()
+    };
+    let check = |kept| timeline(kept).check(&shaper).unwrap();
+    let work = "read a million whole packets (a pcap of 800 MB) and check them against a shaper";
+    table.within(work, 1.0, || check(1514));
+
+    let [headers, whole] = [64, 1514].map(|kept| megabytes(|| check(kept)));
+    let measured = format!("{whole:.0} MB, {:.2}×", whole / headers);
+    let work = "its peak memory, against packets cut to 64 bytes";
+    table.row(work, "the same: under 1.1×", &measured, whole < 1.1 * headers);
+
+    let timeline = timeline(64);
+    table.within("its burst curve, and another shaper", 1.0, || {
+        (timeline.burst_curve(), timeline.check(&shaper).unwrap())
+    });
+}
+
 pub(crate) fn measure(table: &mut Table) {
     let mut choices = Choices::default();
     (choices.rate, choices.depth) = ("1600".into(), "20000".into());
@@ -56,6 +121,8 @@ pub(crate) fn measure(table: &mut Table) {
     table.within("its depth curve and fit", 1.0, || {
         (flow.depth_curve(), flow.fit(&choices).unwrap())
     });
+
+    captures(table);
 
     let shaper = Shaper::parse("tbf rate 10Mbit burst 256Mb").unwrap();
     table.within("a 256 MB burst over 1,000 slots, in the suggested tokens", 1.0, || {

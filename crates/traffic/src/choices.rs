@@ -51,26 +51,6 @@ pub struct Choices {
     pub block: Option<u64>,
 }
 
-impl Choices {
-    /// Only the choices that decide how rows are read: columns, units and filters.
-    ///
-    /// While they stay the same, so does a [`Timeline`](crate::Timeline). A [`Flow`](crate::Flow)
-    /// depends on these and on `slot`.
-    #[must_use]
-    pub fn of_rows(&self) -> Self {
-        Self {
-            size_column: self.size_column,
-            size_unit: self.size_unit,
-            time_column: self.time_column,
-            time_unit: self.time_unit,
-            time_tick: self.time_tick.clone(),
-            time_kind: self.time_kind,
-            filters: self.filters.clone(),
-            ..Self::default()
-        }
-    }
-}
-
 /// What a column of times holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -121,7 +121,11 @@ fn gaps_are_added_up_if_named_and_doubted_if_not() {
 fn a_clock_is_not_added_up_for_its_name() {
     let summary = in_slots(&timed("delta", 20, |row| format!("{row}.5")), "1s");
     assert_one_a_slot(&summary);
-    assert_warns(&summary, "never fall");
+    assert_warns(&summary, "they advance");
+    for dates in ["2024-01-31 12:00:0", "170000000"] {
+        let text = timed("dt", 3, |row| format!("{dates}{row}"));
+        assert_one_a_slot(&with(&text, |it| (it.slot, it.time_column) = ("1s".into(), Some(0))));
+    }
     let displayed = "frame.number,frame.time_delta,frame.len\n2,0.1,60\n5,0.3,90\n9,0.2,70\n";
     assert_warns(&in_slots(displayed, "1ms"), "frame.time_relative");
 }
@@ -198,6 +202,15 @@ fn a_column_that_never_falls_is_not_trusted() {
     assert_eq!(summary.warnings, [""; 0]);
     let refusal = read("1\n2\n3,1500\n", Format::Mahimahi).unwrap_err().to_string();
     assert!(refusal.starts_with("Line 3: a Mahimahi trace"), "{refusal}");
+}
+
+#[test]
+fn a_file_without_times_is_told_where_to_get_them() {
+    for (text, hint) in
+        [("1\n9\n11\n20\n", "mahimahi"), ("packet,N/A,90\npacket,N/A,7\n", "dts_time")]
+    {
+        assert!(try_with(text, |it| it.slot = "1ms".into()).unwrap_err().contains(hint));
+    }
 }
 
 #[test]

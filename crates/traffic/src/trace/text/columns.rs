@@ -21,7 +21,7 @@ pub(super) struct Profile {
     rising: bool,
     /// Falling, as times do with the newest first, or evenly spaced in any order, as frames are.
     ordered_otherwise: bool,
-    /// Named as the gaps between packets, and not rising throughout.
+    /// Named as the gaps between packets, and not advancing as a clock does.
     gaps: bool,
     pub(super) days: bool,
     pub(super) clocks: bool,
@@ -35,6 +35,8 @@ pub(super) struct Profile {
     pub(super) units_beside: Vec<String>,
     /// Holding the word that ffprobe starts each row with.
     pub(super) is_ffprobe_section: bool,
+    /// Holding ffprobe's word for a value that the video does not have.
+    is_unavailable: bool,
 }
 
 /// A profile of each column, from its name and its first cells.
@@ -78,7 +80,10 @@ impl Profile {
         let whole = numbers && (mark.is_none() || 10 * wholes.len() > 9 * values.len());
         let clocks =
             mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.time.is_some()));
+        let days = mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.day.is_some()));
         let steps = if numbers { Trend::of(&micros, 1) } else { Trend::of(cells, 1) };
+        let advances = steps.rises >= 4
+            && (steps.falls == 0 || cells.len() >= 20 && trend::go_somewhere(&micros));
         let mut units_beside = Vec::new();
         if beside.iter().all(|cell| names::is_size_unit(cell)) {
             let singular = |unit: &str| unit.trim_end_matches('s').to_ascii_lowercase();
@@ -99,10 +104,10 @@ impl Profile {
                 && early.iter().min() > late.iter().max()
                 && steps.rises == 0
                 || trend::is_evenly_spaced(&micros),
-            gaps: (numbers || clocks)
+            gaps: (numbers && epoch.is_none() || clocks && !days)
                 && names::is_gap(name)
-                && (steps.falls > 0 || steps.rises < 4),
-            days: mostly(|cell| Stamp::parse_any(cell).is_some_and(|stamp| stamp.day.is_some())),
+                && !advances,
+            days,
             clocks,
             epoch,
             day_numbers: numbers
@@ -110,6 +115,7 @@ impl Profile {
             mark,
             units_beside,
             is_ffprobe_section: mostly(|cell| matches!(cell, "packet" | "frame")),
+            is_unavailable: mostly(|cell| cell == "N/A"),
         }
     }
 
@@ -118,7 +124,7 @@ impl Profile {
     }
 
     pub(super) fn holds_gaps(&self, choices: &Choices) -> bool {
-        choices.time_kind.map_or(self.gaps && !self.days, |kind| kind == TimeKind::Gaps)
+        choices.time_kind.map_or(self.gaps, |kind| kind == TimeKind::Gaps)
     }
 
     /// Whether these are Wireshark's frame numbers, and a display filter has left some out.
@@ -223,6 +229,17 @@ pub(super) fn size(profiles: &[Profile]) -> Guess {
             let reason = "the only one with whole numbers that do not count rows";
             Guess { is_weak: true, ..Guess::if_alone(candidates, reason) }
         }
+    }
+}
+
+/// What to try where no column looks like times.
+pub(super) fn missing_time_hint(profiles: &[Profile]) -> &'static str {
+    match profiles {
+        [only] if only.rising => " For a Mahimahi trace, set the format to mahimahi.",
+        _ if profiles.iter().any(|column| column.is_unavailable) => {
+            " Where ffprobe prints N/A, ask it for dts_time, or take one frame a slot."
+        }
+        _ => "",
     }
 }
 

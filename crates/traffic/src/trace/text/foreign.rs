@@ -17,7 +17,7 @@ pub(crate) enum Foreign {
     Markup,
     #[error(
         "This is tcpdump's text, whose lengths usually leave out the headers. \
-         Give the capture itself: tcpdump -w FILE.pcap"
+         Give the capture itself, as tcpdump -w FILE.pcap saves it."
     )]
     Tcpdump,
     #[error(

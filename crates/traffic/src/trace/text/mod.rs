@@ -88,6 +88,11 @@ impl Sheet {
         let time = columns::time(&profiles, size.column());
         let size_reason =
             reason("sizes", &size, &columns, &|at| sizes::reading(&profiles[at], None));
+        let mut time_reason =
+            reason("times", &time, &columns, &|at| times::reading(&profiles[at], None));
+        if time.candidates.is_empty() {
+            time_reason += columns::missing_time_hint(&profiles);
+        }
         let (rows, delimiter) = (rows as u64, grid.separator.name());
         let is_size_guessed = size.is_weak && !profiles[0].is_ffprobe_section;
         let preview = Preview {
@@ -104,9 +109,7 @@ impl Sheet {
             size_reason: foreign.map_or(size_reason, |foreign| foreign.to_string()),
             size_candidates: size.candidates,
             time_column: time.column(),
-            time_reason: reason("times", &time, &columns, &|at| {
-                times::reading(&profiles[at], None)
-            }),
+            time_reason,
             time_candidates: time.candidates,
             columns,
             first_rows,

@@ -107,7 +107,7 @@ pub(super) fn larger_unit(name: &str) -> Option<String> {
     let bracketed = name.split(['(', ')', '[', ']']).nth(1).unwrap_or("").trim();
     let inside = bracketed.to_ascii_lowercase();
     if is_in(inside.trim_start_matches("in "), COUNTED_UNITS)
-        || is_in(inside.trim_end_matches('o'), PREFIXES)
+        || bracketed != "t" && is_in(inside.trim_end_matches('o'), PREFIXES)
         || is_multiple(&inside)
     {
         return Some(bracketed.to_owned());

@@ -115,8 +115,8 @@ impl Sheet {
         times: &[i64],
         lines: &[u32],
     ) -> Option<String> {
-        let doubt = if names::is_gap(&self.grid.names[column]) {
-            "have the name of gaps between packets, but they never fall"
+        let doubt = if names::is_gap(&self.grid.names[column]) && !self.profiles[column].days {
+            "have the name of gaps between packets, but they advance from row to row"
         } else if trend::look_like_gaps(times) {
             "do not advance from row to row, so they may be gaps between packets"
         } else {

@@ -42,10 +42,14 @@ pub(super) fn look_like_gaps(times: &[i64]) -> bool {
         return true;
     }
     let (with, against) = Trend::of(times, 1).with_and_against();
-    let lag = times.len() / 3;
-    let (onward, _) = Trend::of(times, lag).with_and_against();
-    let goes_somewhere = 10 * onward > 9 * (times.len() - lag);
-    against >= 2 && 20 * against >= with && !goes_somewhere && !is_evenly_spaced(times)
+    against >= 2 && 20 * against >= with && !go_somewhere(times) && !is_evenly_spaced(times)
+}
+
+/// Whether `values` move one way in the long run, whatever they do from row to row.
+pub(super) fn go_somewhere<T: Ord>(values: &[T]) -> bool {
+    let lag = values.len() / 3;
+    let (onward, _) = Trend::of(values, lag).with_and_against();
+    10 * onward > 9 * (values.len() - lag)
 }
 
 /// The first row whose time jumps against the others by most of the whole span.
