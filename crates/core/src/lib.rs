@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod arrivals;
 mod code;
 mod count;
 mod error;

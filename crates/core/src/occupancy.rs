@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::scaled::pow2;
+use crate::scaled::{Scaled, pow2};
 use crate::{Stage, State, Utility};
 
 /// Probabilities below this become 0, which keeps slow subnormal numbers out of the sums.
@@ -16,7 +16,13 @@ pub struct Occupancy {
 }
 
 impl Occupancy {
-    pub(crate) fn new(stage: Stage, probabilities: Vec<f64>) -> Self {
+    /// From the weight of the flows that lead to each state, and of all flows.
+    pub(crate) fn new(stage: Stage, arrivals: impl Iterator<Item = Scaled>, all: Scaled) -> Self {
+        let probability = |(state, arriving): (State, Scaled)| {
+            let probability = arriving.product_share(stage.weight(state.at_hand()), all);
+            if probability < NEGLIGIBLE { 0.0 } else { probability }
+        };
+        let probabilities = stage.states().zip(arrivals).map(probability).collect();
         Self { stage, probabilities }
     }
 
@@ -63,42 +69,5 @@ impl Occupancy {
     fn likely_states(&self) -> impl Iterator<Item = (State<'_>, f64)> {
         let states = self.stage.states().zip(self.probabilities.iter().copied());
         states.filter(|&(_, probability)| probability > 1e-24)
-    }
-
-    /// The next stage's distribution: P(j) = fₖ₊₁(j) · Σ P(u) / fₖ(u) over the u that can leave j.
-    // Browsers optimise a function only between calls, so this must not merge into a long one.
-    #[inline(never)]
-    pub(crate) fn next_probabilities(&self) -> Vec<f64> {
-        let Self { stage, probabilities } = self;
-        let rim = stage.rim();
-        let mut next = vec![0.0; stage.terms.len()];
-
-        // Each state's P / f goes to the highest level that it can leave.
-        let least = stage.least_at_hand();
-        let split = probabilities.len().min((rim + 1).saturating_sub(least) as usize);
-        let (within, above) = probabilities.split_at(split);
-        let levels = next.iter_mut().zip(&stage.terms).skip(least.min(rim) as usize);
-        for ((cell, term), probability) in levels.zip(within) {
-            *cell = probability / term.sum.weight;
-        }
-        let mut overflowing = 0.0;
-        for (at_hand, probability) in (least + split as u64..).zip(above) {
-            let share = probability / stage.weight(at_hand).mantissa;
-            next[rim as usize] += share;
-            overflowing += share * stage.overflow.sum(at_hand - rim);
-        }
-
-        let top = stage.terms[rim as usize];
-        let (mut sum, mut above) = (0.0, top.exponent);
-        for (cell, term) in next.iter_mut().zip(&stage.terms).rev() {
-            if term.exponent != above {
-                (sum, above) = (sum * pow2(term.exponent - above), term.exponent);
-            }
-            sum += *cell;
-            let probability = sum * term.weight;
-            *cell = if probability < NEGLIGIBLE { 0.0 } else { probability };
-        }
-        next[rim as usize] += overflowing * top.weight;
-        next
     }
 }

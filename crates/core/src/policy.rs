@@ -1,8 +1,8 @@
 //! The optimal policy at all stages, kept in about √N rows.
 
-use alloc::{vec, vec::Vec};
-use core::ops::Range;
+use alloc::vec::Vec;
 
+use crate::arrivals::Arrivals;
 use crate::recursion::Recursion;
 use crate::row::Row;
 use crate::{Error, Occupancy, Regulator, Stage, limits};
@@ -22,30 +22,33 @@ pub struct Policy {
     recursion: Recursion,
     /// The stages are cut into blocks of this many.
     block: usize,
+    /// The stage just after each block.
     checkpoints: Vec<Checkpoint>,
 }
 
-/// Some stages, with the row just after the last, from which they can all be computed again.
+/// The row of one stage, from which all earlier ones can be computed again.
 #[derive(Debug, Clone)]
 struct Checkpoint {
-    stages: Range<usize>,
-    next: Row,
+    stage: usize,
+    row: Row,
 }
 
 impl Checkpoint {
-    /// Cuts the stages into runs of `length`, in order, and shows `visit` each row on the way.
-    fn split(self, recursion: &Recursion, length: usize, visit: &mut dyn FnMut(&Row)) -> Vec<Self> {
-        let Self { stages, mut next } = self;
-        let mut parts = Vec::new();
-        for start in stages.clone().step_by(length).rev() {
-            let end = stages.end.min(start + length);
-            parts.push(Self { stages: start..end, next: next.clone() });
-            if start > stages.start {
-                recursion.run(&mut next, start..end, |_, row| visit(row));
-            }
-        }
-        parts.reverse();
-        parts
+    /// The checkpoints of `stages`, which rise to this one at most. `visit` sees each row on the way.
+    fn back_to(
+        mut self,
+        stages: &[usize],
+        recursion: &Recursion,
+        visit: &mut dyn FnMut(&Row),
+    ) -> Vec<Self> {
+        let step_back = |&stage: &usize| {
+            recursion.run(&mut self.row, stage..self.stage, |_, row| visit(row));
+            self.stage = stage;
+            self.clone()
+        };
+        let mut checkpoints: Vec<_> = stages.iter().rev().map(step_back).collect();
+        checkpoints.reverse();
+        checkpoints
     }
 }
 
@@ -58,8 +61,10 @@ impl Policy {
     pub fn new(regulator: &Regulator, progress: &mut dyn FnMut(f64)) -> Result<Self, Error> {
         let (recursion, block) = Self::plan(regulator)?;
         let slots = recursion.slots();
-        let whole = Checkpoint { stages: 0..slots, next: Row::last(recursion.widest()) };
-        let checkpoints = whole.split(&recursion, block, &mut recursion.meter(block, progress));
+        let ends: Vec<_> =
+            (0..slots).step_by(block).map(|start| slots.min(start + block)).collect();
+        let last = Checkpoint { stage: slots, row: Row::last(recursion.widest()) };
+        let checkpoints = last.back_to(&ends, &recursion, &mut recursion.meter(block, progress));
         Ok(Self { recursion, block, checkpoints })
     }
 
@@ -70,7 +75,7 @@ impl Policy {
 
     /// The recursion and the length of a block, if the rows to keep are within the limit.
     fn plan(regulator: &Regulator) -> Result<(Recursion, usize), Error> {
-        /// A [`Stage`], two distributions and the working row, in rows.
+        /// A [`Stage`], its distribution and the working rows, in rows.
         const WORKING_ROWS: u64 = 4;
 
         let recursion = Recursion::new(regulator)?;
@@ -93,27 +98,47 @@ impl Policy {
     /// If `index` is past the last slot.
     pub fn stage(&self, index: usize) -> Result<Stage, Error> {
         self.regulator().reachable(index)?;
-        let Checkpoint { stages, next: mut row } = self.checkpoints[index / self.block].clone();
-        self.recursion.run(&mut row, index + 1..stages.end, |_, _| {});
-        Ok(Stage::new(&self.recursion, index, &row))
+        Ok(self.known_stage(index))
+    }
+
+    fn known_stage(&self, index: usize) -> Stage {
+        let Checkpoint { stage, mut row } = self.checkpoints[index / self.block].clone();
+        self.recursion.run(&mut row, index + 1..stage, |_, _| {});
+        Stage::new(&self.recursion, index, &row)
     }
 
     /// Every stage in order, for the work of two more recursions.
     pub fn stages(&self) -> impl Iterator<Item = Stage> {
-        let split =
-            |length| move |part: Checkpoint| part.split(&self.recursion, length, &mut |_| {});
+        self.stages_where(|_| true)
+    }
+
+    fn stages_where(&self, is_wanted: impl Fn(usize) -> bool) -> impl Iterator<Item = Stage> {
+        let Self { recursion, block, checkpoints } = self;
         // In two steps, so that a whole block of rows is never held at once.
-        let singles =
-            self.checkpoints.iter().cloned().flat_map(split(self.block.isqrt())).flat_map(split(1));
-        singles.map(|single| Stage::new(&self.recursion, single.stages.start, &single.next))
+        let groups = checkpoints.iter().zip((0..).step_by(*block)).flat_map(move |(end, start)| {
+            let wanted = (start..end.stage).filter(|&stage| is_wanted(stage));
+            let nexts: Vec<_> = wanted.map(|stage| stage + 1).collect();
+            let groups: Vec<_> = nexts.chunks(block.isqrt()).map(<[_]>::to_vec).collect();
+            let ends: Vec<_> = groups.iter().filter_map(|group| group.last().copied()).collect();
+            end.clone().back_to(&ends, recursion, &mut |_| {}).into_iter().zip(groups)
+        });
+        let nexts = groups.flat_map(|(end, group)| end.back_to(&group, recursion, &mut |_| {}));
+        nexts.map(|next| Stage::new(recursion, next.stage - 1, &next.row))
     }
 
     /// Follows the optimal sender through every stage in order.
     pub fn walk(&self) -> impl Iterator<Item = Occupancy> {
-        self.stages().scan(vec![1.0], |probabilities, stage| {
-            let occupancy = Occupancy::new(stage, core::mem::take(probabilities));
-            *probabilities = occupancy.next_probabilities();
-            Some(occupancy)
+        self.walk_where(|_| true)
+    }
+
+    /// Like [`Policy::walk`], but stops only at the stages that are wanted. Passing a stage costs
+    /// a fraction of stopping at it.
+    pub fn walk_where(&self, is_wanted: impl Fn(usize) -> bool) -> impl Iterator<Item = Occupancy> {
+        let all_flows = self.known_stage(0).weight(*self.recursion.at_hand(0).end());
+        let mut arrivals = Arrivals::first(&self.recursion);
+        self.stages_where(is_wanted).map(move |stage| {
+            let arriving = arrivals.at(stage.index(), &self.recursion).iter().copied();
+            Occupancy::new(stage, arriving, all_flows)
         })
     }
 }

@@ -9,14 +9,11 @@ use crate::row::{Flows, Row};
 use crate::scaled::{Scaled, pow2};
 use crate::{Error, Regulator, Utility, limits};
 
-/// One level j of the next stage.
+/// The flows from the levels 0 to j of the next stage.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Term {
-    /// fₖ₊₁(j).
-    pub(crate) weight: f64,
-    /// The sum of the terms from 0 to j.
-    pub(crate) sum: Flows,
-    pub(crate) exponent: i64,
+struct Term {
+    sum: Flows,
+    exponent: i64,
 }
 
 /// The entropy Hₖ(u) and the optimal pmf pₖ(ℓ | u) at every reachable state u of a stage k.
@@ -29,8 +26,8 @@ pub struct Stage {
     increment: u64,
     tokens_to_come: u64,
     token_bits: u32,
-    pub(crate) overflow: Overflow,
-    pub(crate) terms: Vec<Term>,
+    overflow: Overflow,
+    terms: Vec<Term>,
     /// The flows from the highest level of the next stage.
     full: Flows,
 }
@@ -69,7 +66,7 @@ impl Stage {
             below = exponent;
             terms.extend(cells.map(|&flows| {
                 sum = sum + flows;
-                Term { weight: flows.weight, sum, exponent }
+                Term { sum, exponent }
             }));
         }
         Self {
@@ -106,13 +103,8 @@ impl Stage {
     }
 
     /// The highest level of the next stage. Tokens above it overflow.
-    pub(crate) fn rim(&self) -> u64 {
+    fn rim(&self) -> u64 {
         self.terms.len() as u64 - 1
-    }
-
-    /// The tokens at hand in the emptiest state.
-    pub(crate) fn least_at_hand(&self) -> u64 {
-        self.levels.start() + self.increment
     }
 
     /// The flows that leave at most `left` tokens unspent, and their exponent.

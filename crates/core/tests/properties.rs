@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Schedule, assert_close, build, printed_formula, regulators, schedules, seeded};
-use gtbr_core::{Error, Policy, Regulator, Sender};
+use gtbr_core::{Error, Occupancy, Policy, Regulator, Sender};
 use proptest::prelude::*;
 
 /// The mean of `value` over all flows, each as likely as any other.
@@ -45,6 +45,15 @@ proptest! {
             let spent = mean(&regulator, |flow| flow.lengths[slot..].iter().sum::<u64>() as f64);
             assert_close(at.remaining().overt_bits, spent * f64::from(regulator.token_bits()));
         }
+    }
+
+    #[test]
+    fn a_walk_that_skips_stages_finds_the_same_distributions(regulator in regulators(30, 9), wanted: u32) {
+        let policy = Policy::new(&regulator, &mut |_| {}).unwrap();
+        let is_wanted = |stage: usize| wanted >> stage & 1 == 1;
+        let seen = |at: Occupancy| (at.stage().index(), at.token_probabilities().to_vec());
+        let expected: Vec<_> = policy.walk().map(seen).filter(|(stage, _)| is_wanted(*stage)).collect();
+        prop_assert_eq!(policy.walk_where(is_wanted).map(seen).collect::<Vec<_>>(), expected);
     }
 
     #[test]
