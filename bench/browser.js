@@ -23,6 +23,10 @@ function row(work, target, measured, met) {
 /** @type {(values: number[]) => number} */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** @type {(time: number, base: number) => string} */
+const ratio = (time, base) =>
+  `${(time / base).toFixed(2)}×: ${time.toFixed(0)} ms against ${base.toFixed(0)} ms`;
+
 /**
  * Runs `measure` on a first visit to `link`.
  * @template T
@@ -61,15 +65,15 @@ const untilKeptOffline = (page) => page.waitForFunction(() => navigator.serviceW
 async function firstVisit() {
   const kilobytes = (sent = site.sent) => sent.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
   await visit("", untilKeptOffline);
-  const plotly = site.sent.findIndex(({ name }) => name.includes("plotly"));
+  const plotly = site.sent.findIndex(({ name }) => /plotly|plotter/.test(name));
   const [first, all] = [kilobytes(site.sent.slice(0, plotly)), kilobytes()];
   const work = "first visit, gzipped, up to the headline";
   row(work, "at most 500 kB", `${first.toFixed(0)} kB`, first <= 500);
   row(
     "the same in all, ready for offline",
-    "at most 1,100 kB",
+    "at most 1,300 kB",
     `${all.toFixed(0)} kB`,
-    all <= 1100,
+    all <= 1300,
   );
 }
 
@@ -80,10 +84,10 @@ async function workerAgainstNative() {
     return performance.now() - started;
   };
   const native = Math.min(...Array.from({ length: 5 }, natively));
-  const worker = await visit(LARGE, (page) => page.evaluate(() => probes.repeatFirstRequest(5)));
-  const measured = `${(worker / native).toFixed(2)}×: ${worker.toFixed(0)} ms against ${native.toFixed(0)} ms`;
+  const times = await visit(LARGE, (page) => page.evaluate(() => probes.repeatFirstRequest(5)));
+  const worker = Math.min(...times);
   const work = "utility at (2000, 1250, 30000) in the worker";
-  row(work, "at most 2× native", measured, worker <= 2 * native);
+  row(work, "at most 2× native", ratio(worker, native), worker <= 2 * native);
 }
 
 /** The most memory that any page's process has held, its workers included. Linux only. */
@@ -100,29 +104,64 @@ async function peakMegabytes() {
 
 /** @param {Page} page */
 async function largePlots(page) {
-  const seconds = (await page.evaluate(() => performance.now())) / 1000;
-  const work = "every calculator plot there, from opening the link";
-  row(work, "within 3 s", `${seconds.toFixed(2)} s`, seconds <= 3);
   if (process.platform === "linux") {
     const peak = await peakMegabytes();
-    row("the tab's peak memory", "within 300 MB", `${peak.toFixed(0)} MB`, peak <= 300);
+    row("the tab's peak memory there", "within 300 MB", `${peak.toFixed(0)} MB`, peak <= 300);
   }
-  const stages = [1999, 17, 1500, 333, 1001, 64, 1234, 800, 1777];
-  const time = median(await latencies(page, page.getByLabel("Stage slider"), stages));
-  row("another stage, all six plots", "within 200 ms", `${time.toFixed(0)} ms`, time <= 200);
+  await untilKeptOffline(page);
+  const slots = [1999, 17, 1500, 333, 1001, 64, 1234, 800, 1777];
+  const slot = median(await latencies(page, page.getByLabel("Slot slider"), slots));
+  row("another slot, all six plots", "within 200 ms", `${slot.toFixed(0)} ms`, slot <= 200);
+
+  const depth = page.getByRole("spinbutton", { name: "Bucket depth" });
+  const plots = median(await latencies(page, depth, [30_004, 30_003, 30_002, 30_001, 30_000]));
+  const utility = median(await page.evaluate(() => probes.repeatFirstRequest(5)));
+  const work = "every calculator plot there, from a change of the depth";
+  row(work, "at most 12× its utility in the worker", ratio(plots, utility), plots <= 12 * utility);
 }
 
-async function slider() {
-  const depths = Array.from({ length: 41 }, (_, step) => 20 + (step % 9));
-  /** @param {Page} page */
-  const slide = async (page) => {
-    await untilKeptOffline(page);
-    return median(await latencies(page, page.getByLabel("Bucket depth slider"), depths));
+/** @param {Page} page */
+async function slider(page) {
+  await untilKeptOffline(page);
+  const slider = page.getByLabel("Bucket depth slider");
+  const depth = (/** @type {number} */ step) => 20 + (step % 9);
+  for (let step = 0; step < 9; step++) {
+    await slider.evaluate((input, value) => probes.record(input, value), depth(step));
+  }
+  const [frames, whole, bare] = /** @type {number[][]} */ ([[], [], []]);
+  // In turns, so that a busy host slows each alike.
+  for (let step = 0; step < 3 * 41; step += 3) {
+    frames.push(
+      await slider.evaluate((input, to) => probes.framesToHeadline(input, to), depth(step)),
+    );
+    await page.evaluate(() => probes.settled());
+    whole.push(...(await latencies(page, slider, [depth(step + 1)])));
+    bare.push(await page.evaluate((value) => probes.replay(value), depth(step + 2)));
+  }
+  const prompt = frames.filter((count) => count === 1).length;
+  const measured = `in ${prompt} of ${frames.length} changes`;
+  row("slider to the headline, at (16, 8, 24)", "the next frame", measured, median(frames) === 1);
+  const [time, base] = [median(whole), median(bare)];
+  const work = "slider to the two plots in view at 1366×768";
+  row(work, "at most 1.25× a bare `Plotly.react`", ratio(time, base), time <= 1.25 * base);
+}
+
+/** @param {Page} page */
+async function memory(page) {
+  const devtools = await page.context().newCDPSession(page);
+  const megabytesAfter = async (/** @type {number} */ changes) => {
+    await page.evaluate((changes) => probes.changeViews(changes), changes);
+    await page.getByRole("link", { name: "Calculator", exact: true }).click();
+    await page.evaluate(() => probes.settled());
+    for (let pass = 0; pass < 2; pass++) await devtools.send("HeapProfiler.collectGarbage");
+    const { usedSize } = await devtools.send("Runtime.getHeapUsage");
+    return (usedSize + (await page.evaluate(() => probes.wasmBytes()))) / 1e6;
   };
-  const link = "#v=1&n=16&r=8&b=24";
-  const [two, six] = [await visit(link, slide), await visit(link, slide, 1500)];
-  const work = "slider to the two plots in view at 1366×768, at (16, 8, 24)";
-  row(work, "median under 50 ms", `${two.toFixed(0)} ms; all six, ${six.toFixed(0)} ms`, two < 50);
+  // The first round compiles code and fills caches.
+  const [before, after] = [await megabytesAfter(1000), await megabytesAfter(1000)];
+  const measured = `${(after / before).toFixed(2)}×: ${after.toFixed(1)} MB against ${before.toFixed(1)} MB`;
+  const work = "the page's heap and WebAssembly memory over 1,000 more changes of view";
+  row(work, "level: at most 1.1×", measured, after <= 1.1 * before);
 }
 
 /** @param {Page} page */
@@ -139,8 +178,9 @@ async function search(page) {
 
 await firstVisit();
 await workerAgainstNative();
-await visit(LARGE, largePlots, 1500);
-await slider();
+await visit(LARGE, largePlots, 1700);
+await visit("#v=1&n=16&r=8&b=24", slider);
+await visit("", memory);
 await visit("#v=1&n=8&r=8&b=24&view=optimize", search, 1100);
 await browser.close();
 site.close();

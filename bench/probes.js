@@ -31,32 +31,105 @@ export function installProbes() {
     return top + height / 2 < innerHeight;
   };
 
+  /** @type {(input: Element, value: number) => void} */
+  const setValue = (input, value) => {
+    Object.assign(input, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+  };
+  /** @type {Map<number, Map<HTMLElement, [object[], object, object]>>} */
+  const recorded = new Map();
+
   const probes = {
     async settled() {
       const isDone = () => outdated().length === 0;
       return isDone() ? performance.now() : whenDrawn(isDone);
     },
 
-    /** @type {(input: Element, value: number) => Promise<number>} */
+    /**
+     * The time from a new value until the plots in view are redrawn.
+     * @type {(input: Element, value: number) => Promise<number>}
+     */
     async enter(input, value) {
       const started = performance.now();
-      Object.assign(input, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+      setValue(input, value);
       return (await whenDrawn(() => !outdated().some(isInView))) - started;
     },
 
-    /** The fastest round trip of the page's first request, which is for the headline. */
+    /**
+     * How many frames after the one that has a new value the headline changes.
+     * @type {(input: Element, value: number) => Promise<number>}
+     */
+    async framesToHeadline(input, value) {
+      const headline = () => document.querySelector("[data-testid=utility-bits]")?.textContent;
+      const before = headline();
+      await new Promise(requestAnimationFrame);
+      setValue(input, value);
+      let frames = 0;
+      for (; headline() === before; frames++) await new Promise(requestAnimationFrame);
+      return frames;
+    },
+
+    /**
+     * Enters a value, and keeps the figures that the plots in view are given for it.
+     * @type {(input: Element, value: number) => Promise<void>}
+     */
+    async record(input, value) {
+      const { react } = Plotly;
+      const calls = new Map();
+      Plotly.react = (element, ...figure) => {
+        if (isInView(element)) calls.set(element, structuredClone(figure));
+        return react(element, ...figure);
+      };
+      await probes.enter(input, value);
+      await probes.settled();
+      Plotly.react = react;
+      recorded.set(value, calls);
+    },
+
+    /** The time that plotly.js alone takes to draw the figures that were kept for `value`. */
+    async replay(/** @type {number} */ value) {
+      const calls = [...(recorded.get(value) ?? [])].map(([element, figure]) => {
+        const copy = structuredClone(figure);
+        return () => Plotly.react(element, ...copy);
+      });
+      const started = performance.now();
+      for (const call of calls) await call();
+      return performance.now() - started;
+    },
+
+    /** Opens each view in turn. */
+    async changeViews(/** @type {number} */ changes) {
+      for (let change = 0; change < changes; change++) {
+        /** @type {NodeListOf<HTMLElement>} */
+        const tabs = document.querySelectorAll(".top nav a");
+        tabs[(change * 13 + Math.floor(change / 7)) % tabs.length].click();
+        await new Promise((resolve) => setTimeout(resolve, 20));
+      }
+    },
+
+    /** The memory of the page's own WebAssembly modules. */
+    async wasmBytes() {
+      const boot = /** @type {HTMLScriptElement} */ (document.querySelector("script[type=module]"));
+      let bytes = 0;
+      for (const name of ["page.js", "plotter.js"]) {
+        const module = await import(new URL(name, boot.src).href);
+        bytes += (await module.default()).memory.buffer.byteLength;
+      }
+      return bytes;
+    },
+
+    /** The times of round trips of the page's first request, which is for the headline. */
     async repeatFirstRequest(/** @type {number} */ runs) {
       const DONE = 2;
-      let fastest = Infinity;
+      const times = [];
       for (let run = 0; run < runs; run++) {
         const started = performance.now();
         await new Promise((resolve) => {
           first.worker.onmessage = ({ data }) => data[0] === DONE && resolve(null);
           first.worker.postMessage(first.request);
         });
-        fastest = Math.min(fastest, performance.now() - started);
+        times.push(performance.now() - started);
       }
-      return fastest;
+      return times;
     },
 
     takeLongestTask() {

@@ -3,6 +3,7 @@ import { expect, test } from "./support/app.js";
 
 const VIEWS = [
   "view=calculator",
+  "r=9,4x15&b=8&pn=4&pr=3&pb=6",
   "r=6,3,3,0&b=6x3&w=1&mode=present&title=Lecture",
   "view=tour&step=3&guess=1",
   "view=watch&sender=you&picks=1,9",

@@ -28,10 +28,14 @@ test("a drag is one step, and Back, Forward and reload keep all", async ({ app, 
   await app.expectBits(withoutBucket);
   await page.reload();
   await app.expectBits(withoutBucket);
-  await expect(app.number("Stage")).toHaveValue("1");
+  await expect(app.number("Slot k")).toHaveValue("1");
 });
 
-test("Copy link copies the address, with the slot that the command would not assume", async ({ app, page, context }) => {
+test("Copy link copies the address, with the slot that the command would not assume", async ({
+  app,
+  page,
+  context,
+}) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open("n=4&r=3&b=6&future=1");
   await app.number("Slots").fill("5");

@@ -30,8 +30,9 @@ test("markup in a title stays text in the page, SVG and LaTeX", async ({ app, pa
 
   const svg = String(await app.saved(`Save as SVG: ${PMF}`));
   const title = await page.evaluate((svg) => {
-    const title = new DOMParser().parseFromString(svg, "image/svg+xml").querySelector(".gtitle");
-    return [title.textContent, title.childElementCount];
+    const image = new DOMParser().parseFromString(svg, "image/svg+xml");
+    const title = image.querySelector(".annotation:last-child text");
+    return [title.textContent, title.querySelectorAll(":not(tspan.line)").length];
   }, svg);
   expect(title).toEqual([`${MARKUP}: ${PMF}`, 0]);
   const latex = String(await app.saved("Save as LaTeX: Information utility"));

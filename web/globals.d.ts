@@ -4,8 +4,13 @@
 declare const Plotly: {
   react(element: HTMLElement, data: object[], layout: object, config: object): Promise<PlotlyGraph>;
   purge(element: HTMLElement): void;
-  toImage(figure: object, options: object): Promise<string>;
+  toImage(figure: PlotlyFigure, options: object): Promise<string>;
 };
+
+interface PlotlyFigure {
+  data: object[];
+  layout: { width: number; height: number };
+}
 
 interface PlotlyGraph {
   on(

@@ -37,12 +37,14 @@ class App {
     await expect.poll(() => this.page.evaluate(isBusy), { intervals: [20] }).toBe(false);
   }
 
-  /** What plotly.js was given for a plot. */
+  /** What plotly.js was given for a plot, but for the labels of its lines. */
   async traces(plot) {
     await this.settle();
     return this.id(plot)
       .locator(".canvas")
-      .evaluate(({ data }) => data.map(({ name, x, y, z }) => ({ name, x, y, z })));
+      .evaluate(({ data }) =>
+        data.filter(({ mode }) => mode !== "text").map(({ name, x, y, z }) => ({ name, x, y, z })),
+      );
   }
 
   /** Clicks a plot at the coordinates of its axes. */

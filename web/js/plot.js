@@ -2,11 +2,11 @@
 // Each plot is drawn in a task of its own, those in view first, so that new input gets in between.
 
 import { download } from "./browser.js";
-import { plain, toPlotly } from "./figure.js";
+import { load, toPlotly } from "./figure.js";
 
 /**
  * @typedef {object} Plot
- * @property {import("./figure.js").Figure} [figure]
+ * @property {Uint8Array} [sketch]
  * @property {(x: number, y: number, tag?: number) => void} onPick
  * @property {(failed: boolean) => void} onDrawn
  * @property {boolean} [listening]
@@ -24,29 +24,15 @@ const PATIENCE_MS = 30;
 const plots = new Map();
 /** @type {Set<HTMLElement>} */
 const outdated = new Set();
-/** @type {Promise<void> | undefined} */
-let loading;
 let isDrawing = false;
-
-/** @returns {Promise<void>} */
-function loadPlotly() {
-  loading ??= new Promise((resolve) => {
-    const src = new URL("plotly-cartesian.min.js", import.meta.url).href;
-    // After a failure, each draw fails in turn and says so.
-    const done = () => resolve();
-    const script = Object.assign(document.createElement("script"), { src });
-    document.head.append(Object.assign(script, { onload: done, onerror: done }));
-  });
-  return loading;
-}
 
 /** @param {HTMLElement} element */
 async function render(element) {
   const plot = plots.get(element);
   outdated.delete(element);
-  if (!plot?.figure) return;
+  if (!plot?.sketch) return;
   try {
-    const { data, layout } = toPlotly(plot.figure, element);
+    const { data, layout } = toPlotly(plot.sketch, element);
     const graph = await Plotly.react(element, data, layout, CONFIG);
     if (!plots.has(element)) return;
     if (!plot.listening) {
@@ -90,7 +76,7 @@ async function otherAnswers() {
 async function renderOutdated() {
   if (isDrawing) return;
   isDrawing = true;
-  await loadPlotly();
+  await load();
   await otherAnswers();
   while (outdated.size > 0) {
     await render([...outdated].find(isInView) ?? [...outdated][0]);
@@ -101,7 +87,7 @@ async function renderOutdated() {
 
 /** @param {HTMLElement} element */
 function outdate(element) {
-  if (!plots.get(element)?.figure) return;
+  if (!plots.get(element)?.sketch) return;
   element.setAttribute("aria-busy", "true");
   outdated.add(element);
   renderOutdated();
@@ -128,11 +114,11 @@ export function mount(element, onPick, onDrawn) {
 
 /**
  * @param {HTMLElement} element
- * @param {string} json
+ * @param {Uint8Array} sketch
  */
-export function draw(element, json) {
+export function draw(element, sketch) {
   const plot = plots.get(element);
-  if (plot) plot.figure = JSON.parse(json);
+  if (plot) plot.sketch = sketch;
   outdate(element);
 }
 
@@ -145,24 +131,37 @@ export function unmount(element) {
 }
 
 /**
+ * The address as drawn is broken into lines, so an SVG file also has it whole, as its description.
+ * @param {Blob} image
+ * @param {string} address
+ * @returns {Promise<string>}
+ */
+async function described(image, address) {
+  const svg = new DOMParser().parseFromString(await image.text(), "image/svg+xml").documentElement;
+  const description = document.createElementNS(svg.namespaceURI, "desc");
+  svg.prepend(Object.assign(description, { textContent: address }));
+  return new XMLSerializer().serializeToString(svg);
+}
+
+/**
  * @param {HTMLElement} element
  * @param {string} name
  * @param {"svg" | "png"} format
  * @param {string} title
- * @param {string} source
+ * @param {string} address
  */
-export async function save(element, name, format, title, source) {
+export async function save(element, name, format, title, address) {
   const plot = plots.get(element);
-  if (!plot?.figure) return;
+  if (!plot?.sketch) return;
   try {
-    await loadPlotly();
-    const { data, layout } = toPlotly(plot.figure, element);
-    const subtitle = { text: plain(source.length > 100 ? `${source.slice(0, 99)}…` : source) };
-    const margin = { l: 110, t: 110, r: 30 };
-    const titled = { ...layout, title: { text: plain(title), subtitle }, margin };
-    const size = { width: 900, height: 540, scale: format === "png" ? 2 : 1 };
-    const url = await Plotly.toImage({ data, layout: titled }, { format, ...size });
-    download(`${name}.${format}`, await (await fetch(url)).blob());
+    await load();
+    const frame = { width: 900, height: 460, fontSize: 14, heading: { title, address } };
+    const figure = toPlotly(plot.sketch, element, frame);
+    const { width, height } = figure.layout;
+    const scale = format === "png" ? 2 : 1;
+    const url = await Plotly.toImage(figure, { format, width, height, scale });
+    const image = await (await fetch(url)).blob();
+    download(`${name}.${format}`, format === "svg" ? await described(image, address) : image);
   } catch {
     plot.onDrawn(true);
   }

@@ -25,7 +25,7 @@ extern "C" {
     #[wasm_bindgen(js_name = mount)]
     pub(crate) fn mount_plot(element: &HtmlElement, on_pick: &OnPick, on_drawn: &OnDrawn);
     #[wasm_bindgen(js_name = draw)]
-    pub(crate) fn draw_plot(element: &HtmlElement, figure: &str);
+    pub(crate) fn draw_plot(element: &HtmlElement, sketch: Box<[u8]>);
     #[wasm_bindgen(js_name = unmount)]
     pub(crate) fn unmount_plot(element: &HtmlElement);
     #[wasm_bindgen(js_name = save)]
@@ -34,6 +34,6 @@ extern "C" {
         name: &str,
         format: &str,
         title: &str,
-        source: &str,
+        address: &str,
     );
 }

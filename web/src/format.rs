@@ -88,12 +88,19 @@ pub(crate) fn range(range: &std::ops::Range<u64>) -> String {
     }
 }
 
-/// The values of a list, for a sentence or a table.
+/// The values of a list, for a sentence or a table. In a long one, 4x8 stands for eight fours.
 pub(crate) fn list(values: &[u64]) -> String {
     match values.len() {
-        0 => "none".to_owned(),
-        1..=12 => values.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
+        0..=12 => whole_list(values),
         _ => gtbr_input::List(values.to_vec()).to_string().replace(',', ", "),
+    }
+}
+
+/// Every value of a list, however long, for a file that is read without the page.
+pub(crate) fn whole_list(values: &[u64]) -> String {
+    match values {
+        [] => "none".to_owned(),
+        _ => values.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::calculator::{CountFlows, FollowSender, Inspect, Summarize};
+use crate::calculator::{CountFlows, FollowSender, Inspect, RunForEver, Summarize};
 use crate::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
 use crate::traffic::{CheckTrace, FitTrace, MeasureShaper, ReadShaper, ReadTrace};
@@ -60,7 +60,7 @@ macro_rules! requests {
 
 requests! {
     CoreRequest in Core:
-    Summarize, CountFlows, Inspect, FollowSender,
+    Summarize, CountFlows, Inspect, FollowSender, RunForEver,
     Sample, Unfold, ListFlows, Transmit, Receive,
 }
 

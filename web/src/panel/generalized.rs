@@ -1,14 +1,15 @@
 //! An increment and a depth for each slot, as bars and as lists.
 
 use gtbr_core::Regulator;
-use gtbr_input::Field;
+use gtbr_input::{Field, List};
+use leptos::html;
 use leptos::prelude::*;
 
-use super::{error_of, steady_while_dragging};
+use super::error_of;
 use crate::format;
 use crate::history::Pace;
 use crate::state::App;
-use crate::ui::{Slider, alert};
+use crate::ui::{Bars, alert};
 
 /// With more slots than this, bars are too thin to hold.
 const MOST_BARS: usize = 32;
@@ -36,7 +37,12 @@ pub(super) fn GeneralizedInputs(last_valid: Memo<Option<Regulator>>) -> impl Int
         {move || slots_error.get().map(alert)}
         <PerSlot field=Field::Rate name="Increments" symbol="r" last_valid />
         <PerSlot field=Field::Depth name="Depths" symbol="B" last_valid />
-        <p class="note">"Drag a bar, or type or paste a list. 3x4 means 3, 3, 3, 3."</p>
+        <p class="note">
+            "A slot's increment is the number of tokens that arrive in it. Its depth is the most \
+             that the bucket keeps for the next slot. "
+            <span class="by-mouse">"Drag"</span> <span class="by-touch">"Tap"</span>
+            " a bar to change it, or edit its list."
+        </p>
     }
 }
 
@@ -53,22 +59,16 @@ fn PerSlot(
         (Some(regulator), _) => regulator.depths().to_vec(),
         (None, _) => Vec::new(),
     });
-    let top = steady_while_dragging(move || {
+    let top = move || {
         let highest = values.read().iter().copied().max().unwrap_or(0);
         (highest + highest / 4 + 1).next_multiple_of(4).max(8)
-    });
-    let bar = move |slot: usize| {
-        let value = move || values.read().get(slot).copied().unwrap_or(0);
-        let slide = move |value| {
-            edit_lists(app, last_valid, Pace::Gradual, &|increments, depths| {
-                (if field == Field::Rate { increments } else { depths })[slot] = value;
-            });
-        };
-        let reading = Signal::derive(move || [0, value(), top.get()]);
-        view! { <Slider label=format!("{symbol}{}", format::subscript(slot)) reading slide /> }
     };
-    let bars =
-        move || 0..Some(values.read().len()).filter(|&count| count <= MOST_BARS).unwrap_or(0);
+    let set = move |(slot, value): (usize, u64)| {
+        edit_lists(app, last_valid, Pace::Gradual, &|increments, depths| {
+            (if field == Field::Rate { increments } else { depths })[slot] = value;
+        });
+    };
+    let has_bars = move || (1..=MOST_BARS).contains(&values.read().len());
     let total =
         move || format::grouped(values.read().iter().copied().map(u128::from).sum::<u128>());
     let enter = move |event| {
@@ -77,6 +77,18 @@ fn PerSlot(
             link.set(field.key(), event_target_value(&event));
         });
     };
+    let list = NodeRef::<html::Textarea>::new();
+    let shorthand = RwSignal::new(None);
+    Effect::new(move || {
+        let (Some(list), text) = (list.get(), app.text(field.key()).unwrap_or_default()) else {
+            return;
+        };
+        let is_typed = list.value() == text && list.matches(":focus") == Ok(true);
+        if !is_typed {
+            list.set_value(&readable(text, &values.read()));
+        }
+        shorthand.set(explain_shorthand(&list.value()));
+    });
     let error = error_of(field);
     view! {
         <div class="per-slot">
@@ -86,16 +98,32 @@ fn PerSlot(
                     rows="1"
                     spellcheck="false"
                     aria-invalid=move || error.read().is_some().to_string()
-                    prop:value=move || app.text(field.key()).unwrap_or_default()
+                    node_ref=list
                     on:input=enter
                 />
             </label>
             {move || error.get().map(alert)}
-            <div class="bars" role="group" aria-label=format!("Bars of {symbol}")>
-                <For each=bars key=|&slot| slot children=bar />
-            </div>
+            {move || shorthand.get().map(|text| view! { <p class="note">{text}</p> })}
+            <Show when=has_bars><Bars symbol values top=Signal::derive(top) set /></Show>
         </div>
     }
+}
+
+/// The link's text for `values`, written out unless it is long. Any other text stays as it is.
+fn readable(text: String, values: &[u64]) -> String {
+    match text.parse() {
+        Ok(List(listed)) if listed == values && !values.is_empty() => format::list(values),
+        _ => text,
+    }
+}
+
+/// What the first item of the form 4x8 in `list` means.
+fn explain_shorthand(list: &str) -> Option<String> {
+    list.split([',', ' ']).find_map(|item| {
+        let (value, count) = item.split_once('x')?;
+        let [value, count] = [value.parse::<u64>().ok()?, count.parse().ok()?];
+        Some(format!("{item} stands for {value} in {}.", format::counted(count, "slot")))
+    })
 }
 
 type ListChange<'a> = &'a dyn Fn(&mut Vec<u64>, &mut Vec<u64>);
@@ -106,5 +134,19 @@ fn edit_lists(app: App, last_valid: Memo<Option<Regulator>>, pace: Pace, change:
             (regulator.increments().to_vec(), regulator.depths().to_vec());
         change(&mut increments, &mut depths);
         app.edit(pace, |link| link.set_lists(&increments, &depths));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_long_list_is_shortened_and_then_it_is_explained() {
+        let lists = [("6x3", 3), ("6x15", 15), ("6,,x", 3)];
+        let shown = lists.map(|(text, slots)| readable(text.to_owned(), &vec![6; slots]));
+        assert_eq!(shown, ["6, 6, 6", "6x15", "6,,x"]);
+        let notes = shown.map(|list| explain_shorthand(&list));
+        assert_eq!(notes, [None, Some("6x15 stands for 6 in 15 slots.".to_owned()), None]);
     }
 }

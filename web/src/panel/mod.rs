@@ -48,6 +48,8 @@ pub(crate) fn Panel() -> impl IntoView {
         let is_given = |field: Field| app.text(field.key()).is_some();
         was_open == Some(&true) || is_given(Field::TokenBits) || is_given(Field::Initial)
     });
+    let warnings = Memo::new(move |_| app.link.read().warnings());
+    let warning = |text| view! { <p class="notice" role="status">{text}</p> };
     view! {
         <section class="panel card" aria-label="Regulator">
             <Buttons
@@ -59,6 +61,7 @@ pub(crate) fn Panel() -> impl IntoView {
             <Show when=move || is_generalized.get() fallback=StandardInputs>
                 <GeneralizedInputs last_valid />
             </Show>
+            {move || warnings.get().into_iter().map(warning).collect_view()}
             <Presets />
             <details class="extras" open=has_extras>
                 <summary>"More options"</summary>
@@ -76,9 +79,9 @@ fn StandardInputs() -> impl IntoView {
         <ScenarioDial field=Field::Rate name="Token rate" symbol="r" ends=[0, 16] />
         <ScenarioDial field=Field::Depth name="Bucket depth" symbol="B" ends=[0, 48] />
         <p class="note">
-            "In each of " <var>"N"</var> " slots, " <var>"r"</var>
-            " tokens arrive and one packet leaves, spending a token for each unit of its length. \
-             The bucket keeps up to " <var>"B"</var> " of the rest."
+            "Time runs in " <var>"N"</var> " slots. In each, " <var>"r"</var>
+            " tokens arrive and one packet leaves. The packet costs one token for each unit of \
+             its length. The bucket keeps up to " <var>"B"</var> " unspent tokens for later."
         </p>
     }
 }

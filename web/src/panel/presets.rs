@@ -8,12 +8,12 @@ use crate::history::Pace;
 use crate::state::App;
 
 const EXAMPLES: [(&str, &str); 7] = [
-    ("Tiny enough to list every flow", "n=2&r=1&b=1"),
+    ("Small enough to list every flow", "n=2&r=1&b=1"),
     ("A lecture-sized bucket", "n=16&r=8&b=24"),
     ("All tokens first", "r=12,0x3&b=12x3"),
     ("All tokens last", "r=0x3,12&b=12x3"),
-    ("No bucket", "n=8&r=3&b=0"),
-    ("Lengths only", "n=8&r=3&b=7&w=0"),
+    ("No bucket: unspent tokens are lost", "n=8&r=3&b=0"),
+    ("Packets with lengths but no contents", "n=8&r=3&b=7&w=0"),
     ("Ethernet: 10 Mbit/s in 1 ms slots", "n=200&r=1250&b=3000&w=8&u0=3000"),
 ];
 

@@ -1,5 +1,6 @@
 //! Parts that every view is made of.
 
+mod bars;
 mod fields;
 mod go;
 pub(crate) mod math;
@@ -9,6 +10,7 @@ mod slider;
 mod state_picker;
 mod status;
 
+pub(crate) use bars::Bars;
 pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextArea, TextField, follow_text};
 pub(crate) use go::Go;
 pub(crate) use plot::{Pick, Plot};

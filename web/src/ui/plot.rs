@@ -6,7 +6,7 @@ use web_sys::HtmlElement;
 use super::results::{caption, file_stem, save_button, source};
 use super::{TableView, alert};
 use crate::browser::{self, OnDrawn, OnPick};
-use crate::figure::Figure;
+use crate::figure::Chart;
 use crate::query::{Work, stale};
 use crate::state::App;
 
@@ -21,10 +21,11 @@ pub(crate) struct Pick {
 /// A plot with its sentence, its table and its downloads.
 #[component]
 pub(crate) fn Plot(
-    title: &'static str,
+    #[prop(into)] title: Signal<&'static str>,
     /// What to notice.
-    note: &'static str,
-    figure: Signal<Option<Figure>>,
+    #[prop(into)]
+    note: Signal<&'static str>,
+    figure: Signal<Option<Chart>>,
     #[prop(into)] work: Vec<Work>,
     #[prop(optional, into)] on_pick: Option<Callback<Pick>>,
     /// Controls beside the title.
@@ -42,14 +43,17 @@ pub(crate) fn Plot(
         let mounted = mounted
             .flatten()
             .or_else(|| Some(Mounted::new(canvas.get()?.into(), on_pick, has_failed)))?;
-        let json = figure.get().and_then(|figure| serde_json::to_string(&figure).ok());
-        is_empty.set(json.is_none());
-        json.inspect(|json| browser::draw_plot(&mounted.element, json));
+        let sketch = figure.read().as_ref().map(Chart::encoded);
+        is_empty.set(sketch.is_none());
+        if let Some(sketch) = sketch {
+            browser::draw_plot(&mounted.element, sketch.into());
+        }
         Some(mounted)
     });
 
     let save_image = move |format| {
         if let Some(canvas) = canvas.get_untracked() {
+            let title = title.get_untracked();
             browser::save_plot(
                 &canvas,
                 &file_stem(title),
@@ -61,13 +65,14 @@ pub(crate) fn Plot(
     };
     let save_csv = move || {
         if let Some(figure) = figure.get_untracked() {
-            browser::download(&format!("{}.csv", file_stem(title)), &figure.into_table().csv());
+            let file = format!("{}.csv", file_stem(title.get_untracked()));
+            browser::download(&file, &figure.into_table().csv());
         }
     };
     let shows_table = Memo::new(move |_| is_table_open.get() || has_failed.get());
     let table = move || {
         let table = shows_table.get().then(|| figure.get())??.into_table();
-        Some(view! { <TableView label=format!("Numbers of: {title}") table /> })
+        Some(view! { <TableView label=format!("Numbers of: {}", title.get()) table /> })
     };
     let failure = move || {
         has_failed.get().then(|| {
@@ -82,7 +87,7 @@ pub(crate) fn Plot(
             data-stale=staleness
             class:empty=is_empty
             class:pickable=on_pick.is_some()
-            data-testid=file_stem(title)
+            data-testid=move || file_stem(title.get())
         >
             <header><h2>{title}</h2> {children.map(|controls| controls())}</header>
             <div class="canvas" role="img" aria-label=title hidden=has_failed node_ref=canvas></div>
@@ -92,7 +97,7 @@ pub(crate) fn Plot(
                 <p class="note">{note}</p>
                 <div class="tools">
                     <button
-                        aria-label=format!("Table: {title}")
+                        aria-label=move || format!("Table: {}", title.get())
                         aria-expanded=move || shows_table.get().to_string()
                         on:click=move |_| is_table_open.update(|is_open| *is_open ^= true)
                     >

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
+use crate::history::address;
 use crate::query::{Staleness, Work, stale};
 use crate::state::{App, TITLE};
 use crate::table::{Cell, Table};
@@ -62,23 +63,21 @@ pub(super) fn file_stem(name: &str) -> String {
     words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
 }
 
-/// The link to what is being saved, so that a file can be traced to its inputs.
+/// The address of what is being saved, so that a file can be traced to its inputs.
 pub(super) fn source(app: App) -> String {
-    let mut link = app.link.get_untracked();
-    link.remove(TITLE);
-    link.to_string()
+    address(&app.link.read_untracked())
 }
 
 /// A stale result cannot be saved, as its file would pass for one of the present inputs.
 pub(super) fn save_button(
     format: &'static str,
-    name: &'static str,
+    name: Signal<&'static str>,
     staleness: Staleness,
     save: impl Fn() + 'static,
 ) -> AnyView {
     view! {
         <button
-            aria-label=format!("Save as {format}: {name}")
+            aria-label=move || format!("Save as {format}: {}", name.get())
             disabled=move || staleness.get() == Some("plainly")
             on:click=move |_| _ = staleness.get().is_none().then(&save)
         >
@@ -91,18 +90,23 @@ pub(super) fn save_button(
 /// Buttons that save a view's results.
 #[component]
 pub(crate) fn Exports(
-    name: &'static str,
+    #[prop(into)] name: Signal<&'static str>,
     table: impl Fn() -> Option<Table> + Send + Sync + 'static,
     #[prop(into)] work: Vec<Work>,
 ) -> impl IntoView {
     exports(name, Signal::derive(table), stale(work))
 }
 
-fn exports(name: &'static str, table: Signal<Option<Table>>, staleness: Staleness) -> AnyView {
+fn exports(
+    name: Signal<&'static str>,
+    table: Signal<Option<Table>>,
+    staleness: Staleness,
+) -> AnyView {
     let app = App::get();
     let button = |format, extension, write: fn(App, &str, Table) -> String| {
         save_button(format, name, staleness, move || {
             if let Some(table) = table.get_untracked() {
+                let name = name.get_untracked();
                 let file = format!("{}.{extension}", file_stem(name));
                 browser::download(&file, &write(app, name, table));
             }

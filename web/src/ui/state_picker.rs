@@ -30,7 +30,7 @@ pub(crate) fn StatePicker(#[prop(into)] default_stage: Signal<usize>) -> impl In
     view! {
         <div class="state-picker">
             <Dial
-                name="Stage"
+                name="Slot"
                 symbol="k"
                 text=Signal::derive(stage_text)
                 ends=Signal::derive(move || [0, last_stage()])

@@ -1,20 +1,20 @@
-//! Many pmfs side by side, each lying on its side at its own stage.
+//! Many pmfs side by side, each lying on its side at its own slot.
 
 use gtbr_engine::Bins;
 use gtbr_engine::calculator::{LengthPmf, Overview};
 
-use crate::figure::{Axis, Figure, GAP, Series};
+use crate::figure::{Chart, GAP, Layer, Scale};
 use crate::format;
 use crate::table::Table;
 
 /// The widest that a pmf is drawn, as a share of the distance between two.
 const ROOM: f64 = 0.85;
 
-pub(super) fn figure(series: impl Into<Vec<Series>>, table: Table) -> Figure {
-    Figure::new(Axis::whole("Stage k"), Axis::whole("Length ℓ (tokens)"), series).with_table(table)
+pub(super) fn figure(layers: impl Into<Vec<Layer>>, table: Table) -> Chart {
+    Chart::new(Scale::whole("Slot k"), Scale::whole("Length ℓ (tokens)"), layers).with_table(table)
 }
 
-/// The stages that one unit of probability per length may take up.
+/// The slots that one unit of probability per length may take up.
 pub(super) fn scale(overview: &Overview) -> f64 {
     let gaps = overview.lengths.windows(2).map(|pair| pair[1].stage - pair[0].stage);
     let probabilities = overview.lengths.iter().flat_map(|pmf| &pmf.probabilities);
@@ -22,21 +22,24 @@ pub(super) fn scale(overview: &Overview) -> f64 {
     ROOM * gaps.min().unwrap_or(1) as f64 / highest
 }
 
+/// A tail too thin to see would only stretch the axis. The table has all of it.
+pub(super) fn visible_bins(pmf: &LengthPmf) -> usize {
+    let faint = pmf.probabilities.iter().copied().fold(0.0, f64::max) / 1000.0;
+    pmf.probabilities.iter().rposition(|&p| p > faint).map_or(0, |last| last + 1)
+}
+
 /// Adds the outline of `pmf` to `shape`. A negative `scale` turns it to the left.
-pub(super) fn outline(shape: &mut Series, pmf: &LengthPmf, bins: Bins, scale: f64) {
+pub(super) fn outline(shape: &mut Layer, pmf: &LengthPmf, bins: Bins, scale: f64) {
     let stage = pmf.stage as f64;
     let mut corner = |x, y, hint: &str| {
         shape.push(x, y);
         shape.tags.push(stage);
         shape.hints.push(hint.to_owned());
     };
-    // A tail too thin to see would only stretch the axis. The table has all of it.
-    let faint = pmf.probabilities.iter().copied().fold(0.0, f64::max) / 1000.0;
-    let visible = pmf.probabilities.iter().rposition(|&p| p > faint).map_or(0, |last| last + 1);
-    let name = format!("stage {}", pmf.stage);
+    let name = format!("slot {}", pmf.stage);
     let mut top = -0.5;
     corner(stage, top, &name);
-    for (lengths, &probability) in bins.ranges().zip(&pmf.probabilities).take(visible) {
+    for (lengths, &probability) in bins.ranges().zip(&pmf.probabilities).take(visible_bins(pmf)) {
         let x = stage + scale * probability / bins.width as f64;
         let hint =
             format!("{name}, ℓ = {}: {}", format::range(&lengths), format::short(probability));
@@ -50,8 +53,7 @@ pub(super) fn outline(shape: &mut Series, pmf: &LengthPmf, bins: Bins, scale: f6
 
 /// The pmfs of each named regulator.
 pub(super) fn table(overviews: &[(&str, &Overview)]) -> Table {
-    let mut table =
-        Table::new(&["Regulator", "Stage k", "Length from", "Length to", "Probability"]);
+    let mut table = Table::new(&["Regulator", "Slot k", "Length from", "Length to", "Probability"]);
     for &(name, overview) in overviews {
         for pmf in &overview.lengths {
             let bins = overview.length_bins.ranges().zip(&pmf.probabilities);

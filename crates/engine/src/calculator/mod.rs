@@ -1,14 +1,18 @@
 //! The calculator's numbers and plots.
 
 mod inspect;
+mod long_run;
 mod overview;
+mod pinned;
 mod summary;
 
 use gtbr_core::{Regulator, Stage, limits};
 use serde::{Deserialize, Serialize};
 
 pub use self::inspect::{Inspect, Inspection, WholePmf};
+pub use self::long_run::RunForEver;
 pub use self::overview::{FollowSender, LengthPmf, Overview, Stretch};
+pub use self::pinned::{pin, pinned};
 pub use self::summary::{CountFlows, Standard, Summarize, Totals};
 use crate::bins::spread;
 

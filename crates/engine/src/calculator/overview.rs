@@ -69,14 +69,18 @@ impl Task for FollowSender {
         let at_hand = regulator.reach().into_iter().zip(regulator.increments());
         let longest = at_hand.map(|(tokens, increment)| tokens + increment).max().unwrap_or(0);
         let length_bins = Bins::covering(longest, LENGTH_BINS);
-        let mut drawn = spread(0..=last, DRAWN_STAGES).peekable();
-        let mut spans = Bins::covering(last, STRETCHES).ranges().peekable();
+        let drawn: Vec<_> = spread(0..=last, DRAWN_STAGES).collect();
+        let stretches = Bins::covering(last, STRETCHES);
+        let mut spans = stretches.ranges().peekable();
+        let is_wanted =
+            |stage: u64| stage.is_multiple_of(stretches.width) || drawn.contains(&stage);
 
         let mut overview =
             Overview { length_bins, lengths: vec![], curves: vec![], stretches: vec![] };
         let mut remaining = Vec::new();
-        for (stage, occupancy) in (0..).zip(context.policy(regulator)?.walk()) {
-            if drawn.next_if_eq(&stage).is_some() {
+        for occupancy in context.policy(regulator)?.walk_where(|stage| is_wanted(stage as u64)) {
+            let stage = occupancy.stage().index() as u64;
+            if drawn.contains(&stage) {
                 let probabilities =
                     occupancy.length_probabilities(length_bins.width, length_bins.count());
                 overview.lengths.push(LengthPmf { stage: stage as usize, probabilities });

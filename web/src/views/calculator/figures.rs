@@ -1,131 +1,150 @@
-use gtbr_engine::Bins;
-use gtbr_engine::calculator::{EntropyCurve, Inspect, Inspection, Overview, Stretch};
+//! The calculator's plots of all slots. Each takes the pinned regulator too, if there is one.
 
-use crate::figure::{Axis, Figure, Mark, Series, Tone};
-use crate::format;
+use gtbr_engine::calculator::{EntropyCurve, Overview, Stretch};
+
+use super::state::{Inspected, TOKENS_AXIS, marker};
+use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::views::ridge;
 
-const TOKENS_AXIS: &str = "Tokens in the bucket u";
+/// Past this many slots, pmfs side by side would be slivers.
+const MOST_RIDGES: usize = 10;
+/// As many as there is room to label.
+const MOST_CURVES: usize = 16;
 
-fn length_axis(bins: Bins) -> Axis {
-    Axis::whole(match bins.width {
-        1 => "Length ℓ (tokens)".to_owned(),
-        width => format!("Length ℓ (tokens, in bins of {})", format::grouped(width)),
-    })
+pub(super) fn all_pmfs(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Chart {
+    let mut overviews = vec![("present", overview)];
+    overviews.extend(pinned.map(|pinned| ("pinned", pinned)));
+    let layers = if overviews.iter().all(|(_, it)| it.lengths.len() <= MOST_RIDGES) {
+        ridges(overview, pinned, slot)
+    } else {
+        columns(overview, pinned, slot)
+    };
+    ridge::figure(layers, ridge::table(&overviews))
 }
 
-pub(super) fn all_pmfs(overview: &Overview, stage: usize) -> Figure {
-    let shape = || Series::new("pmf", Mark::Shape, Tone::Covert).unlisted();
-    let (mut others, mut selected) = (shape().faded(0.45), shape());
-    let nearest = overview.lengths.iter().map(|pmf| pmf.stage).min_by_key(|at| at.abs_diff(stage));
-    let scale = ridge::scale(overview);
+/// A pinned pmf lies to the left of its slot, as a mirror of the present one.
+fn ridges(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Vec<Layer> {
+    let mut scale = ridge::scale(overview);
+    let mut mirrored = Layer::new("Pinned", Mark::Shape, Tone::Ink).faded(0.3);
+    let mut selected = Layer::new("Present", Mark::Shape, Tone::Covert);
+    let mut others = selected.clone().faded(0.5).unlisted();
+    if let Some(pinned) = pinned {
+        scale = scale.min(ridge::scale(pinned)) / 2.0;
+        for pmf in &pinned.lengths {
+            ridge::outline(&mut mirrored, pmf, pinned.length_bins, -scale);
+        }
+    } else {
+        selected = selected.unlisted();
+    }
     for pmf in &overview.lengths {
-        let shape = if Some(pmf.stage) == nearest { &mut selected } else { &mut others };
+        let shape = if pmf.stage == slot { &mut selected } else { &mut others };
         ridge::outline(shape, pmf, overview.length_bins, scale);
     }
-    ridge::figure([others, selected], ridge::table(&[("given", overview)]))
+    vec![mirrored, others, selected]
 }
 
-pub(super) fn pmf(task: &Inspect, answer: &Inspection, is_log: bool) -> Figure {
-    let name = format!("p{}(ℓ | {})", format::subscript(task.stage), task.tokens);
-    let points = answer.pmf_bins.middles().zip(answer.pmf.iter().copied());
-    Figure::new(
-        length_axis(answer.pmf_bins),
-        Axis::new(format!("Probability {name}")).log(is_log),
-        [Series::new(name, Mark::Bars, Tone::Covert).through(points).unlisted()],
-    )
-}
-
-pub(super) fn heat_map(task: &Inspect, answer: &Inspection) -> Figure {
-    let name = format!("p{}(ℓ | u)", format::subscript(task.stage));
-    let levels = answer.levels.iter().map(|&tokens| tokens as f64).collect();
-    let mut heat = Series::new(name, Mark::Heat, Tone::Covert)
-        .on(answer.heat_bins.middles().collect(), levels);
-    heat.z.clone_from(&answer.heat);
-    let across = answer.heat_bins.middles().map(|length| (length, task.tokens as f64));
-    let selected =
-        Series::new("Selected", Mark::Dashes, Tone::Ink).through(across).guide().faded(0.6);
-    Figure::new(
-        length_axis(answer.heat_bins),
-        Axis::whole(TOKENS_AXIS),
-        [heat.unlisted(), selected.unlisted()],
-    )
-}
-
-fn curve(curve: &EntropyCurve, is_shape: bool, tone: Tone) -> Series {
-    let bits = if is_shape { &curve.excess_bits } else { &curve.bits };
-    let tokens = curve.tokens.iter().map(|&tokens| tokens as f64).collect();
-    let mut series =
-        Series::new(format!("Stage {}", curve.stage), Mark::Thin, tone).on(tokens, bits.clone());
-    series.tags = vec![curve.stage as f64; bits.len()];
-    series.unlisted()
-}
-
-pub(super) fn selected_curve(task: &Inspect, answer: &Inspection, is_shape: bool) -> [Series; 2] {
-    let bits = if is_shape { answer.excess_bits } else { answer.entropy_bits };
-    let mut state = selected_state((task.tokens as f64, bits));
-    state.tags.push(task.stage as f64);
-    [curve(&answer.curve, is_shape, Tone::Ink).guide(), state.unlisted()]
-}
-
-fn selected_state(point: (f64, f64)) -> Series {
-    Series::new("Selected", Mark::Dots, Tone::Ink).through([point]).guide()
+/// A column of colour for each pmf, under a line through their means.
+fn columns(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Vec<Layer> {
+    let Overview { lengths: pmfs, length_bins: bins, .. } = overview;
+    let shown = pmfs.iter().map(ridge::visible_bins).max().unwrap_or(0);
+    let slots = pmfs.iter().map(|pmf| pmf.stage as f64).collect();
+    let mut heat = Layer::new("Probability", Mark::Heat, Tone::Covert)
+        .on(slots, bins.middles().take(shown).collect());
+    heat.z =
+        (0..shown).map(|bin| pmfs.iter().map(|pmf| pmf.probabilities[bin]).collect()).collect();
+    let upright = [heat.y[0], heat.y[shown - 1]].map(|length| (slot as f64, length));
+    let selected = Layer::new("Selected", Mark::Dashes, Tone::Ink).through(upright).faded(0.4);
+    let means = |whose: &str, mark, Overview { lengths, length_bins: bins, .. }: &Overview| {
+        let mean = |pmf: &[f64]| bins.middles().zip(pmf).map(|(length, p)| length * p).sum();
+        let means = lengths.iter().map(|pmf| (pmf.stage as f64, mean(&pmf.probabilities)));
+        let name = format!("{whose}{}", if bins.width > 1 { " (from bins)" } else { "" });
+        Layer::new(name, mark, Tone::Ink).through(means)
+    };
+    let mut layers =
+        vec![heat.unlisted(), selected.unlisted(), means("Mean length", Mark::Thin, overview)];
+    layers.extend(pinned.map(|pinned| means("Pinned", Mark::Dashes, pinned)));
+    layers
 }
 
 pub(super) fn entropy_curves(
     overview: &Overview,
-    selected: Option<[Series; 2]>,
+    selected: Option<Inspected>,
+    pinned: Option<Inspected>,
     is_shape: bool,
-) -> Figure {
-    let strength = |index| 1.0 - 0.6 * index as f64 / overview.curves.len() as f64;
-    let curves = overview.curves.iter().enumerate();
-    let curves =
-        curves.map(|(index, each)| curve(each, is_shape, Tone::Token).faded(strength(index)));
-    let title = if is_shape { "H(u) − linear part (bits)" } else { "Entropy H(u) (bits)" };
-    let series: Vec<_> = curves.chain(selected.into_iter().flatten()).collect();
-    Figure::new(Axis::whole(TOKENS_AXIS), Axis::new(title), series)
-}
-
-fn along(
-    stretches: &[Stretch],
-    value: impl Fn(&Stretch) -> Option<f64>,
-) -> impl DoubleEndedIterator<Item = (f64, f64)> {
-    stretches.iter().filter_map(move |stretch| Some((stretch.slots.start as f64, value(stretch)?)))
-}
-
-pub(super) fn fullness(overview: &Overview, state: Option<(f64, f64)>) -> Figure {
-    let stretches = &overview.stretches;
-    let edge =
-        |side: usize| along(stretches, move |stretch| Some(stretch.usual_tokens[side] as f64));
-    let band =
-        Series::new("Middle 80%", Mark::Shape, Tone::Token).through(edge(0).chain(edge(1).rev()));
-    let mean = along(stretches, |stretch| Some(stretch.mean_tokens));
-    let depth = along(stretches, |stretch| stretch.depth.map(|depth| depth as f64));
-    let mut series = vec![
-        band.faded(0.22),
-        Series::new("Mean", Mark::Line, Tone::Token).through(mean),
-        Series::new("Depth", Mark::Dashes, Tone::Standard).through(depth),
-    ];
-    series.extend(state.map(selected_state));
-    Figure::new(Axis::whole("Stage k"), Axis::whole(TOKENS_AXIS).with_zero(), series)
-}
-
-pub(super) fn bits_per_slot(overview: &Overview, stage: usize) -> Figure {
-    let stretches = &overview.stretches;
-    let bars = |name, tone, bits: fn(&Stretch) -> f64| {
-        Series::new(name, Mark::Bars, tone).through(along(stretches, |stretch| Some(bits(stretch))))
+) -> Chart {
+    let line = |name: &str, mark, tone, curve: &EntropyCurve| {
+        let bits = if is_shape { &curve.excess_bits } else { &curve.bits };
+        let tokens = curve.tokens.iter().map(|&tokens| tokens as f64).collect();
+        let name = format!("{name} {}", curve.stage);
+        let mut line = Layer::new(name, mark, tone).on(tokens, bits.clone()).labelled();
+        line.tags = vec![curve.stage as f64; bits.len()];
+        line
     };
-    let selected = along(stretches, |stretch| {
-        stretch.slots.contains(&(stage as u64)).then_some(stretch.overt_bits + stretch.covert_bits)
+    // From the last, as it is the one that differs most.
+    let step = overview.curves.len().div_ceil(MOST_CURVES);
+    let mut curves: Vec<_> = overview.curves.iter().rev().step_by(step).rev().collect();
+    if let Some((task, _)) = selected {
+        // The selected curve takes the place of the nearest.
+        let nearest = (0..curves.len()).min_by_key(|&at| curves[at].stage.abs_diff(task.stage));
+        nearest.map(|nearest| curves.remove(nearest));
+    }
+    let mut layers: Vec<_> =
+        curves.iter().map(|curve| line("Slot", Mark::Thin, Tone::Token, curve)).collect();
+    layers.extend(pinned.map(|(_, it)| line("Pinned, slot", Mark::Dashes, Tone::Ink, &it.curve)));
+    if let Some((task, answer)) = selected {
+        let bits = if is_shape { answer.excess_bits } else { answer.entropy_bits };
+        let mut state = marker((task.tokens as f64, bits));
+        state.tags.push(task.stage as f64);
+        layers.extend([line("Slot", Mark::Thin, Tone::Ink, &answer.curve), state]);
+    }
+    let title = if is_shape { "H(u) − linear part (bits)" } else { "Entropy H(u) (bits)" };
+    Chart::new(Scale::whole(TOKENS_AXIS), Scale::new(title), layers)
+}
+
+fn along(overview: &Overview, value: impl Fn(&Stretch) -> Option<f64>) -> Vec<(f64, f64)> {
+    let point = |stretch: &Stretch| Some((stretch.slots.start as f64, value(stretch)?));
+    overview.stretches.iter().filter_map(point).collect()
+}
+
+fn pinned_line(points: Vec<(f64, f64)>) -> Layer {
+    Layer::new("Pinned", Mark::Dashes, Tone::Ink).through(points)
+}
+
+pub(super) fn fullness(
+    overview: &Overview,
+    pinned: Option<&Overview>,
+    state: Option<(f64, f64)>,
+) -> Chart {
+    let usual = overview.stretches.iter().map(|Stretch { slots, usual_tokens, .. }| {
+        (slots.start as f64, usual_tokens[0] as f64, usual_tokens[1] as f64)
     });
-    let mut series = vec![
+    let mean = |overview| along(overview, |stretch| Some(stretch.mean_tokens));
+    let depth = along(overview, |stretch| stretch.depth.map(|depth| depth as f64));
+    let mut layers = vec![
+        Layer::band("Middle 80%", Tone::Token, usual).unlisted(),
+        Layer::new("Mean", Mark::Line, Tone::Token).through(mean(overview)).labelled(),
+        Layer::new("Depth", Mark::Dashes, Tone::Standard).through(depth).labelled(),
+    ];
+    layers.extend(pinned.map(|pinned| pinned_line(mean(pinned)).labelled()));
+    layers.extend(state.map(marker));
+    Chart::new(Scale::whole("Slot k"), Scale::whole(TOKENS_AXIS).with_zero(), layers)
+}
+
+pub(super) fn bits_per_slot(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Chart {
+    let bars = |name, tone, bits: fn(&Stretch) -> f64| {
+        Layer::new(name, Mark::Bars, tone).through(along(overview, |stretch| Some(bits(stretch))))
+    };
+    let total = |stretch: &Stretch| Some(stretch.overt_bits + stretch.covert_bits);
+    let selected = along(overview, |it| total(it).filter(|_| it.slots.contains(&(slot as u64))));
+    let mut layers = vec![
         bars("Overt", Tone::Overt, |stretch| stretch.overt_bits),
         bars("Covert", Tone::Covert, |stretch| stretch.covert_bits),
     ];
-    series.extend(selected.map(selected_state));
-    let slots = match stretches[0].slots.end {
+    layers.extend(pinned.map(|pinned| pinned_line(along(pinned, total))));
+    layers.extend(selected.into_iter().map(marker));
+    let slots = match overview.stretches[0].slots.end {
         1 => "Slot k".to_owned(),
-        width => format!("Slot k (means of {width})"),
+        width => format!("Slot k (each bar is the mean of {width})"),
     };
-    Figure::new(Axis::whole(slots), Axis::new("Bits per slot"), series).stacked()
+    Chart::new(Scale::whole(slots), Scale::new("Bits per slot"), layers).stacked()
 }

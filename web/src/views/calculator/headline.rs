@@ -1,77 +1,65 @@
-use gtbr_core::Regulator;
-use gtbr_engine::calculator::{CountFlows, Summarize, Totals};
+//! The utility and its two parts.
+
+use gtbr_core::{Regulator, Utility};
+use gtbr_engine::calculator::{Summarize, Totals};
 use leptos::prelude::*;
 
+use super::compare::{Comparison, describe};
 use crate::format;
-use crate::query::{Hold, Query, stale};
+use crate::query::{Query, stale};
 use crate::state::App;
-use crate::table::Table;
-use crate::ui::{Announce, Exports, Go, WorkStatus, stat};
+use crate::ui::{Announce, Go, alert, stat};
 use crate::views::View;
 
 #[component]
-pub(super) fn Headline(summary: Query<Summarize>) -> impl IntoView {
+pub(super) fn Headline(summary: Query<Summarize>, comparison: Comparison) -> impl IntoView {
     let app = App::get();
-    // Counting can take long, so it is asked for anew for each regulator.
-    let to_count = RwSignal::new(None::<Regulator>);
-    let is_counting =
-        Memo::new(move |_| to_count.get().is_some_and(|asked| app.regulator() == Ok(asked)));
-    let count = Query::new(move || {
-        to_count.get().filter(|_| is_counting.get()).map(CountFlows).ok_or(Hold::Quietly)
-    });
-    let exact_count =
-        move || count.work.is_fresh.get().then(|| count.read(|_, flows| flows.clone()))?;
-    let can_count =
-        move || !is_counting.get() && summary.read(|_, it| it.flows.is_none()) == Some(true);
-
-    let spoken = summary.map(|_, Totals { utility, .. }| {
+    let spoken = summary.map(move |_, Totals { utility, .. }| {
         let [all, overt, covert] =
             [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
-        format!("Information utility {all} bits: {overt} overt and {covert} covert.")
+        let gain = comparison.with_totals(|pinned| {
+            Some(format!(" Against the pinned regulator: {}.", gain(utility, &pinned?.1.utility)))
+        });
+        let gain = gain.unwrap_or_default();
+        format!("Information utility {all} bits: {overt} overt and {covert} covert.{gain}")
     });
-    let table =
-        move || summary.read(|Summarize(regulator), it| table(regulator, it, exact_count()));
+    let pinned = move || {
+        let present = summary.read(|_, totals| totals.utility)?;
+        comparison.with_totals(|pinned| pinned.map(|(it, totals)| against(&present, it, totals)))
+    };
+    let pinned_staleness = stale(comparison.works());
     view! {
         <section class="card headline" aria-label="Result">
+            <p class="note about">
+                "A token bucket limits the packets that a sender may send, and this page finds the \
+                 most information that they can still carry. "
+                <Go to=Signal::derive(move || View::Tour.link(&app.link.read()))>"Take the tour"</Go>
+            </p>
             <div class="figures" data-stale=stale(summary.work)>
-                {summary.map(|Summarize(regulator), it| figures(regulator, it))}
+                {summary.map(|_, totals| figures(totals))}
             </div>
-            <div class="row foot">
-                <p class="note">
-                    "The most that any conforming flow can carry. New to this? "
-                    <Go to=Signal::derive(move || View::Tour.link(&app.link.read()))>"Take the tour"</Go> "."
-                </p>
-                <Show when=can_count>
-                    <div class="tools">
-                        <button on:click=move |_| to_count.set(app.regulator().ok())>"Count the flows exactly"</button>
-                    </div>
-                </Show>
-                <Exports name="Information utility" work=summary.work table />
-            </div>
-            <WorkStatus of=[count.work] />
-            {move || exact_count().map(|flows| view! {
-                <textarea class="digits" readonly rows="3" aria-label="Exact number of flows" prop:value=flows />
-            })}
+            {move || comparison.error().map(alert)}
+            <Show when=move || comparison.is_on() && comparison.error().is_none()>
+                <div class="figures pinned" data-testid="pinned" data-stale=pinned_staleness>{pinned}</div>
+            </Show>
             <Announce text=spoken />
         </section>
     }
 }
 
-fn figures(regulator: &Regulator, summary: &Totals) -> AnyView {
-    let Totals { utility, bits_per_slot, flows, standard } = summary;
-    let share = |bits: f64| if utility.bits > 0.0 { 100.0 * bits / utility.bits } else { 0.0 };
+fn gain(present: &Utility, pinned: &Utility) -> String {
+    format::gain(present.bits, pinned.bits)
+}
+
+fn percent(bits: f64, utility: &Utility) -> f64 {
+    if utility.bits > 0.0 { 100.0 * bits / utility.bits } else { 0.0 }
+}
+
+fn figures(Totals { utility, bits_per_slot, .. }: &Totals) -> AnyView {
     let part = |tone, name, bits| {
-        stat(tone, name, format::bits(bits), format!("bits, {:.1}%", share(bits)))
+        stat(tone, name, format::bits(bits), format!("bits, {:.1}%", percent(bits, utility)))
     };
-    let flows = flows
-        .as_ref()
-        .map_or_else(|| format!("≈ {}", format::power_of_two(utility.bits)), format::grouped);
-    let wasted = format!("{} tokens wasted on average", format::fixed(utility.wasted_tokens, 2));
-    let gain = standard.as_ref().map(|standard| {
-        let name =
-            format!("Over standard ({}, {}, {})", regulator.slots(), standard.rate, standard.depth);
-        stat("standard", &name, format::gain(utility.bits, standard.bits), "with the same totals")
-    });
+    let overt_share = format!("--overt-share:{:.2}%", percent(utility.overt_bits, utility));
     view! {
         <dl class="stats">
             <div class="lead">
@@ -84,28 +72,24 @@ fn figures(regulator: &Regulator, summary: &Totals) -> AnyView {
             </div>
             {part("overt", "Overt, in contents", utility.overt_bits)}
             {part("covert", "Covert, in lengths", utility.covert_bits)}
-            {stat("", "Conforming flows", flows, wasted)}
-            {gain}
         </dl>
-        <div class="split" style=format!("--overt-share:{:.2}%", share(utility.overt_bits))></div>
+        <div class="split" style=overt_share></div>
     }
     .into_any()
 }
 
-fn table(regulator: &Regulator, summary: &Totals, exact_count: Option<String>) -> Table {
-    let Totals { utility, bits_per_slot, flows, standard } = summary;
-    Table::of_quantities([
-        ("Slots N", Some((regulator.slots() as u64).into())),
-        ("Increments r", Some(format::list(regulator.increments()).into())),
-        ("Depths B", Some(format::list(regulator.depths()).into())),
-        ("Bits per token w", Some(u64::from(regulator.token_bits()).into())),
-        ("Tokens at the start u₀", Some(regulator.initial_tokens().into())),
-        ("Information utility (bits)", Some(utility.bits.into())),
-        ("Per slot (bits)", Some((*bits_per_slot).into())),
-        ("Overt (bits)", Some(utility.overt_bits.into())),
-        ("Covert (bits)", Some(utility.covert_bits.into())),
-        ("Wasted tokens", Some(utility.wasted_tokens.into())),
-        ("Standard with the same totals (bits)", standard.as_ref().map(|it| it.bits.into())),
-        ("Conforming flows", flows.clone().or(exact_count).map(Into::into)),
-    ])
+fn against(present: &Utility, regulator: &Regulator, Totals { utility, .. }: &Totals) -> AnyView {
+    let [all, overt, covert] =
+        [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
+    let verdict = if present == utility {
+        "Now change the regulator, and see both.".to_owned()
+    } else {
+        format!("The present regulator against it: {}", gain(present, utility))
+    };
+    view! {
+        <p class="note">"Pinned: " {describe(regulator)}</p>
+        <p><b>{all} " bits"</b> {format!(", {overt} overt and {covert} covert")}</p>
+        <p>{verdict}</p>
+    }
+    .into_any()
 }

@@ -1,11 +1,16 @@
 //! The utility of the regulator, and the sender that attains it.
 
+mod compare;
+mod details;
 mod figures;
 mod headline;
+mod state;
 
 use gtbr_engine::calculator::{FollowSender, Inspect, Summarize};
 use leptos::prelude::*;
 
+use self::compare::Comparison;
+use self::details::Details;
 use self::headline::Headline;
 use crate::format;
 use crate::query::{Query, stale};
@@ -22,77 +27,103 @@ pub(super) fn Calculator() -> impl IntoView {
     let middle = Memo::new(move |_| app.regulator().map_or(0, |it| Inspect::usual_slot(&it)));
     let summary = Query::<Summarize>::from_link();
     let inspection = Query::<Inspect>::from_link();
-    let survey = Query::<FollowSender>::from_link();
+    let sender = Query::<FollowSender>::from_link();
+    let comparison = Comparison::new();
+    let works = [[summary.work, inspection.work, sender.work], comparison.works()].concat();
 
-    let stage = Memo::new(move |_| inspection.read(|task, _| task.stage).unwrap_or(middle.get()));
+    let slot = Memo::new(move |_| inspection.read(|task, _| task.stage).unwrap_or(middle.get()));
     let [is_log, is_shape] = [LOG, SHAPE].map(|flag| Memo::new(move |_| flag.get(app)));
-    let pick_stage = move |pick: Pick| app.select(pick.tag.unwrap_or(pick.x) as usize, None);
+    let pick_slot = move |pick: Pick| app.select(pick.tag.unwrap_or(pick.x) as usize, None);
     let entropy = inspection.map(|task, answer| {
         let state = math::entropy(&math::number(task.stage), &math::number(task.tokens));
         let value = math::operator("=") + &math::number(format::bits(answer.entropy_bits));
         view! { {math::formula([state + &value])} " bits still to come" }
     });
-    let curves = move || {
-        let selected =
-            inspection.read(|task, answer| figures::selected_curve(task, answer, is_shape.get()));
-        survey.read(|_, overview| figures::entropy_curves(overview, selected, is_shape.get()))
+
+    let all_pmfs = sender.map(move |_, overview| {
+        comparison.with_overview(|pinned| figures::all_pmfs(overview, pinned, slot.get()))
+    });
+    let curves = sender.map(move |_, overview| {
+        comparison.with_state(|pinned| {
+            let shape = is_shape.get();
+            inspection
+                .read(|task, it| figures::entropy_curves(overview, Some((task, it)), pinned, shape))
+                .unwrap_or_else(|| figures::entropy_curves(overview, None, pinned, shape))
+        })
+    });
+    let curves_note = move || match is_shape.get() {
+        true => {
+            "The linear part is what the remaining tokens would carry as contents. The rest, shown here, gains less from each further token."
+        }
+        false => {
+            "Each curve shows the bits that can still be sent from its slot on. More tokens in the bucket mean more bits."
+        }
     };
-    let fullness = move || {
+    let pmf = inspection.map(move |task, answer| {
+        comparison.with_state(|pinned| state::pmf((task, answer), pinned, is_log.get()))
+    });
+    let fullness = sender.map(move |_, overview| {
         let state = inspection.read(|task, _| (task.stage as f64, task.tokens as f64));
-        survey.read(|_, overview| figures::fullness(overview, state))
-    };
+        comparison.with_overview(|pinned| figures::fullness(overview, pinned, state))
+    });
+    let bits = sender.map(move |_, overview| {
+        comparison.with_overview(|pinned| figures::bits_per_slot(overview, pinned, slot.get()))
+    });
     view! {
-        <WorkStatus of=[summary.work, inspection.work, survey.work] />
-        <Headline summary />
+        <WorkStatus of=works />
+        <div class="results">
+            <Headline summary comparison />
+            <Details summary comparison />
+        </div>
         <section class="card strip" aria-label="Selected state">
             <StatePicker default_stage=middle />
             <p class="state-entropy" data-stale=stale(inspection.work)>{entropy}</p>
         </section>
-        <div class="plots">
+        <div class="plots leading">
             <Plot
-                title="Optimal pmf of every stage"
-                note="Each shape is a slot's pmf: how often the best sender picks each length. Click one to select it."
-                figure=Signal::derive(survey.map(move |_, overview| figures::all_pmfs(overview, stage.get())))
-                work=survey.work
-                on_pick=pick_stage
-            />
-            <Plot
-                title="Optimal pmf in the selected state"
-                note="Each length is as likely as the number of flows that start with it."
-                figure=Signal::derive(inspection.map(move |task, answer| figures::pmf(task, answer, is_log.get())))
-                work=inspection.work
-            >
-                <Switch setting=LOG />
-            </Plot>
-            <Plot
-                title="Every state of the selected stage"
-                note="Each row is a pmf. With more tokens in the bucket, longer packets become possible."
-                figure=Signal::derive(inspection.map(figures::heat_map))
-                work=inspection.work
-                on_pick=move |pick: Pick| app.select(stage.get(), Some(pick.y as u64))
+                title="Optimal pmf of every slot"
+                note="A pmf (probability mass function) says how often the best sender picks each packet length."
+                figure=Signal::derive(all_pmfs)
+                work=sender.work
+                on_pick=pick_slot
             />
             <Plot
                 title="Entropy still to come"
-                note="One curve a stage, the earliest on top. Beyond the linear part, each further token adds less."
+                note=Signal::derive(curves_note)
                 figure=Signal::derive(curves)
-                work=survey.work
+                work=sender.work
                 on_pick=move |pick: Pick| app.select(pick.tag.unwrap_or(0.0) as usize, Some(pick.x as u64))
             >
                 <Switch setting=SHAPE />
             </Plot>
             <Plot
+                title="Optimal pmf in the selected state"
+                note="A state is a slot and the tokens in the bucket. A length's probability is the share of all conforming flows from this state that start with it."
+                figure=Signal::derive(pmf)
+                work=inspection.work
+            >
+                <Switch setting=LOG />
+            </Plot>
+            <Plot
+                title="Every state of the selected slot"
+                note="Each row is the pmf of one state. With more tokens in the bucket, longer packets become possible."
+                figure=Signal::derive(inspection.map(state::heat_map))
+                work=inspection.work
+                on_pick=move |pick: Pick| app.select(slot.get(), Some(pick.y as u64))
+            />
+            <Plot
                 title="How full the bucket is"
-                note="The optimal sender keeps tokens in reserve, but stays clear of the rim, where they are lost."
+                note="The best sender saves some tokens, but avoids a full bucket, which loses new ones. The band holds the middle 80% of flows."
                 figure=Signal::derive(fullness)
-                work=survey.work
+                work=sender.work
                 on_pick=move |pick: Pick| app.select(pick.x as usize, Some(pick.y.round() as u64))
             />
             <Plot
                 title="Bits in each slot"
-                note="Contents carry the overt bits; the choice of length carries the covert ones."
-                figure=Signal::derive(survey.map(move |_, overview| figures::bits_per_slot(overview, stage.get())))
-                work=survey.work
-                on_pick=pick_stage
+                note="A packet's contents carry the overt bits, and the choice of its length carries the covert bits."
+                figure=Signal::derive(bits)
+                work=sender.work
+                on_pick=pick_slot
             />
         </div>
     }
