@@ -2,8 +2,6 @@
 
 use gtbr_core::limits::TooLarge;
 
-pub(crate) use crate::phrase::{Count, Quoted, excerpt};
-
 /// Why a shaper or a trace cannot be used. Its text names the cause and what to change.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
@@ -19,8 +17,6 @@ macro_rules! causes {
         #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
         enum Cause {
             $(#[error(transparent)] $area($cause),)*
-            #[error("{0}")]
-            Untyped(String),
         }
 
         $(impl From<$cause> for Error {
@@ -38,22 +34,9 @@ causes! {
     Leak(crate::leak::LeakCause),
     Limit(TooLarge),
     Regulator(gtbr_core::Error),
+    Shaper(crate::shaper::ShaperCause),
     Text(crate::trace::TextCause),
     Token(crate::tokens::TokenCause),
     Trace(crate::trace::TraceCause),
     Unit(crate::units::UnitCause),
 }
-
-/// An [`Error`] from a bare message, for the files that have no typed cause yet.
-#[expect(non_snake_case)]
-pub(crate) fn Error(message: String) -> Error {
-    Error { cause: Box::new(Cause::Untyped(message)) }
-}
-
-/// Returns an [`Error`] with the formatted message.
-macro_rules! fail {
-    ($($message:tt)*) => {
-        return Err($crate::error::Error(format!($($message)*)))
-    };
-}
-pub(crate) use fail;

@@ -1,6 +1,6 @@
 //! Real shapers and real traces as token bucket models.
 //!
-//! A [`Shaper`] is read from a `tc` line, or from a rate and a burst, and cut into slots:
+//! A [`Shaper`] is read from a `tc` line or another [`Dialect`], or from a rate and a burst, and cut into slots:
 //!
 //! ```
 //! let shaper = gtbr_traffic::Shaper::parse("tbf rate 0.5mbit burst 5kb latency 70ms")?;
@@ -49,6 +49,6 @@ pub use leak::{
     BestPadding, Clock, Leak, LeakBracket, LeakBudget, LeakEffort, Padding, PaddingFrontier,
     PaddingPoint, SizeRange, SizeShare,
 };
-pub use shaper::{Capacity, Model, Reading, Shaper};
+pub use shaper::{Capacity, Dialect, Model, Reading, Shaper, ShaperList};
 pub use timeline::{PacketViolation, ShaperCheck, Timeline, TimelineSummary};
 pub use trace::{Column, Format, Preview, Row, Skipped, Trace};

@@ -2,12 +2,12 @@
 
 /// The character before a number's fraction. The other one may separate thousands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mark {
+pub(crate) enum DecimalMark {
     Point,
     Comma,
 }
 
-impl Mark {
+impl DecimalMark {
     /// The one mark with which `text` is a number, if there is only one.
     pub(crate) fn shown_by(text: &str) -> Option<Self> {
         if !text.contains(['.', ',']) {
@@ -38,7 +38,7 @@ pub(crate) struct Decimal {
 
 impl Decimal {
     /// Reads `1500`, `-0.25`, `1.5e3` or `1,500.0`.
-    pub(crate) fn parse(text: &str, mark: Mark) -> Option<Self> {
+    pub(crate) fn parse(text: &str, mark: DecimalMark) -> Option<Self> {
         let unsigned = text.strip_prefix(['-', '−']);
         let text = unsigned.or(text.strip_prefix('+')).unwrap_or(text);
         let (text, exponent) = match text.split_once(['e', 'E']) {
@@ -59,7 +59,7 @@ impl Decimal {
 
     /// Reads a number with a decimal point or, failing that, a decimal comma.
     pub(crate) fn parse_any(text: &str) -> Option<Self> {
-        Self::parse(text, Mark::Point).or_else(|| Self::parse(text, Mark::Comma))
+        Self::parse(text, DecimalMark::Point).or_else(|| Self::parse(text, DecimalMark::Comma))
     }
 
     pub(crate) fn is_negative(self) -> bool {

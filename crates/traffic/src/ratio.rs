@@ -22,6 +22,15 @@ impl Ratio {
         Some(Self { over, under })
     }
 
+    /// The simplest fraction whose decimals start as those of `digits / power`: ⅓ for 0.333.
+    pub(crate) fn cut_short(digits: u128, power: u128) -> Option<Self> {
+        if power == 0 || digits.max(power) > u128::MAX / 4 {
+            return None;
+        }
+        let (over, under) = simplest_between((digits, power), (digits + 1, power));
+        Self::new(over, under)
+    }
+
     pub(crate) fn whole(over: u64) -> Self {
         Self { over, under: 1 }
     }
@@ -69,18 +78,64 @@ impl Ratio {
     }
 }
 
-/// In decimals: all of them if they end soon, and otherwise a few, followed by "…".
+/// The fraction with the least denominator strictly between a/b and c/d. A `d` of 0 is infinity.
+fn simplest_between((a, b): (u128, u128), (c, d): (u128, u128)) -> (u128, u128) {
+    let whole = a / b;
+    if (whole + 1) * d < c {
+        return (whole + 1, 1);
+    }
+    let (over, under) = simplest_between((d, c - whole * d), (b, a - whole * b));
+    (whole * over + under, over)
+}
+
+/// In a form that reads back as the same value: all decimals if they end soon, or enough for
+/// [`Ratio::cut_short`] and then "…", or else as a fraction.
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_PLACES: usize = 12;
         let (over, under) = self.parts();
-        write!(f, "{}", Grouped(over / under))?;
-        let (mut shown, mut rest, mut point) = (over / under, over % under, ".");
-        let enough = if 1_000_000_000_u128.is_multiple_of(under) { u128::MAX } else { 10_000 };
-        while rest > 0 && (shown < enough || !point.is_empty()) {
-            let digit = rest * 10 / under;
-            write!(f, "{point}{digit}")?;
-            (shown, rest, point) = (shown * 10 + digit, rest * 10 % under, "");
+        let whole = Grouped(over / under);
+        if under == 1 {
+            return write!(f, "{whole}");
         }
-        f.write_str(if rest > 0 { "…" } else { "" })
+        let ends_soon = 1_000_000_000_u128.is_multiple_of(under);
+        for places in 1..=MOST_PLACES {
+            let power = 10_u128.pow(places as u32);
+            let digits = over * power / under;
+            let ending = match (over * power).is_multiple_of(under) {
+                true => "",
+                false if ends_soon || digits < 10_000 => continue,
+                false if Self::cut_short(digits, power) == Some(*self) => "…",
+                false => continue,
+            };
+            return write!(f, "{whole}.{:0places$}{ending}", digits % power);
+        }
+        write!(f, "{}/{}", Grouped(over), Grouped(under))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Ratio;
+    use crate::units::{Quantity, duration, slot_seconds};
+
+    #[test]
+    fn a_repeating_decimal_is_cut_short() {
+        let shown = |over, under| Ratio::new(over, under).unwrap().to_string();
+        assert_eq!(shown(100, 3), "33.333…");
+        assert_eq!(shown(125_000, 3), "41,666.6…");
+        assert_eq!(shown(1001, 8), "125.125");
+        assert_eq!(shown(1, 999_999_999_999), "1/999,999,999,999");
+    }
+
+    #[test]
+    fn whatever_is_shown_reads_back_as_the_same_value() {
+        let mut random = oorandom::Rand64::new(9);
+        let mut part = || u128::from(random.rand_u64() >> random.rand_range(0..64)).max(1);
+        for _ in 0..20_000 {
+            let ratio = Ratio::new(part(), part()).unwrap();
+            assert_eq!(Quantity::parse(&ratio.to_string(), "rate").unwrap().number, ratio);
+            assert_eq!(slot_seconds(&duration(ratio)), Ok(ratio), "{}", duration(ratio));
+        }
     }
 }

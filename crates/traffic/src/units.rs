@@ -65,10 +65,13 @@ pub(crate) struct Amount {
 }
 
 impl<'a> Quantity<'a> {
-    /// Reads `10`, `0.5mbit`, `1,500 B` or `1/30 s`. `what` names the value in messages.
+    /// Reads `10`, `0.5mbit`, `1,500 B`, `1/30 s` or `33.333… ms`.
+    /// `what` names the value in messages.
     pub(crate) fn parse(text: &'a str, what: &str) -> Result<Self> {
         let text = text.trim();
         let (number, unit) = text.split_at(number_length(text));
+        let cut_short = ["…", "..."].iter().find_map(|dots| number.trim_end().strip_suffix(dots));
+        let number = cut_short.unwrap_or(number);
         let (over, under) = number.split_once('/').unwrap_or((number, "1"));
         let [Some(over), Some(under)] = [over, under].map(|part| Decimal::parse_any(part.trim()))
         else {
@@ -79,7 +82,12 @@ impl<'a> Quantity<'a> {
         }
         let quotient = || {
             let ((a, b), (c, d)) = (over.fraction()?, under.fraction()?);
-            Ratio::new(a.checked_mul(d)?, b.checked_mul(c)?)
+            let (over, under) = (a.checked_mul(d)?, b.checked_mul(c)?);
+            if cut_short.is_some() {
+                Ratio::cut_short(over, under)
+            } else {
+                Ratio::new(over, under)
+            }
         };
         let number = quotient().ok_or_else(|| out_of_range(text))?;
         Ok(Self { text, number, unit: unit.trim() })
@@ -87,7 +95,7 @@ impl<'a> Quantity<'a> {
 
     /// As a rate. A bare number is in bit/s.
     pub(crate) fn rate(self, spelling: Spelling) -> Result<Amount> {
-        let per_second = ["/s", "/sec", "/second", " per second"]
+        let per_second = ["/s", "/sec", "/second", " per second", " a second"]
             .iter()
             .find_map(|ending| self.unit.strip_suffix(ending));
         let (prefix, base) = split_prefix(per_second.unwrap_or(self.unit).trim());
@@ -109,7 +117,7 @@ impl<'a> Quantity<'a> {
                 self.unit
             )
         });
-        self.amount(prefix.factor(false), unit_bits, "/s", caution)
+        Ok(Amount { caution, ..self.amount(prefix.factor(false), unit_bits, "/s")? })
     }
 
     /// As a size. A bare number is in bytes.
@@ -132,7 +140,7 @@ impl<'a> Quantity<'a> {
                     Quoted(self.text)
                 )
             });
-        self.amount(prefix.factor(as_in_tc), unit_bits, "", caution)
+        Ok(Amount { caution, ..self.amount(prefix.factor(as_in_tc), unit_bits, "")? })
     }
 
     /// As a duration, in seconds.
@@ -148,7 +156,8 @@ impl<'a> Quantity<'a> {
             .ok_or_else(|| out_of_range(self.text))
     }
 
-    fn amount(self, factor: u64, bits: u64, per: &str, caution: Option<String>) -> Result<Amount> {
+    /// As an amount, where the unit stands for `factor` times `bits`, which is 1 or 8.
+    pub(crate) fn amount(self, factor: u64, bits: u64, per: &str) -> Result<Amount> {
         let noun = if bits == 8 { "byte" } else { "bit" };
         let plural = if factor > 1 { "s" } else { "" };
         let unit_meaning = match self.unit {
@@ -156,7 +165,11 @@ impl<'a> Quantity<'a> {
             unit => format!("{unit} is {} {noun}{plural}{per}", Grouped(factor)),
         };
         let bits = self.number.times(Ratio::whole(factor * bits));
-        Ok(Amount { bits: bits.ok_or_else(|| out_of_range(self.text))?, unit_meaning, caution })
+        Ok(Amount {
+            bits: bits.ok_or_else(|| out_of_range(self.text))?,
+            unit_meaning,
+            caution: None,
+        })
     }
 }
 

@@ -59,7 +59,7 @@ fn a_burst_past_the_limit_gets_coarser_tokens() {
     let shaper =
         Shaper::parse("qdisc tbf 1: root refcnt 2 rate 10Mbit burst 256Mb lat 25.0ms").unwrap();
     assert_eq!((shaper.rate_bytes_per_second, shaper.burst_bytes), (1_250_000, 268_435_456));
-    assert!(shaper.warnings.is_empty());
+    assert!(matches!(&shaper.warnings[..], [only] if only.starts_with("tc rounds the burst")));
 
     let exact = shaper.model("1ms", 100, 1).unwrap();
     assert_eq!(exact.approximation, None);
@@ -170,7 +170,7 @@ fn bad_text_names_its_cause() {
         ("tbf rate 1mbit burst 500g", "Too many bytes in the burst"),
         ("rate 1000 burst 1500", "needs a unit"),
         ("qdisc fq_codel 0: root limit 10240p", "no tbf qdisc"),
-        ("tbf rate 1mbit burst 5kb\ntbf rate 2mbit burst 5kb", "2 tbf lines"),
+        ("tbf rate 1mbit burst 5kb\ntbf rate 2mbit burst 5kb", "2 shapers"),
     ] {
         assert!(refusal(text).contains(cause), "{text}: {}", refusal(text));
     }

@@ -1,187 +1,85 @@
 //! A shaper's settings, and how each was read.
+//!
+//! Each format finds drafts in a text. A draft's values are read in a notation onto a sheet,
+//! from which its kind of shaper takes the bucket that bounds what can pass.
 
+mod bucket;
+mod cause;
+mod dialect;
+mod draft;
+mod format;
+mod list;
 mod model;
-mod syntax;
+mod notation;
+mod reading;
+mod setting;
+mod sheet;
 
-use gtbr_core::limits::{self, Grouped};
+use gtbr_core::limits;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::cause::ShaperCause;
+pub use self::dialect::Dialect;
+pub use self::list::ShaperList;
 pub use self::model::{Capacity, Model};
-use self::syntax::{Key, Setting, Settings};
-use crate::error::{Count, Quoted, Result, excerpt, fail};
-use crate::ratio::Ratio;
-use crate::units::{Amount, Quantity, Spelling, duration};
-
-const USUAL_MTU: u64 = 1500;
+pub use self::reading::Reading;
+use self::sheet::Sheet;
+use crate::error::Result;
 
 /// A token bucket shaper or policer, such as Linux's tbf or the meter of RFC 2697.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Shaper {
-    /// The rate, or CIR.
+    /// The rate of the bucket that bounds what can pass.
     pub rate_bytes_per_second: u64,
-    /// The burst, or CBS.
+    /// The most that this bucket holds.
     pub burst_bytes: u64,
-    /// Every value that was found, in the order written.
+    /// Every value that was found, in the order written, and then any default that was needed.
     pub readings: Vec<Reading>,
-    /// Sentences on what may have been meant otherwise, or is not modelled.
+    /// Sentences on which bucket is modelled, and what is not.
     pub notes: Vec<String>,
-    /// Sentences on what is probably a mistake.
+    /// Sentences on what is probably a mistake, or was a guess that could change the answer.
     pub warnings: Vec<String>,
-}
-
-/// How one value was read.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Reading {
-    /// Its keyword: "burst".
-    pub name: String,
-    /// The value as written: "5kb".
-    pub written: String,
-    /// What that means: "5,120 bytes (kb is 1,024 bytes)".
-    pub meaning: String,
-    /// Whether the model uses it.
-    pub modelled: bool,
+    /// The dialect in which the values were read.
+    #[serde(default)]
+    pub dialect: Dialect,
 }
 
 impl Shaper {
-    /// Reads a `tc … tbf` command, the output of `tc qdisc show`,
-    /// or text such as `CIR 10 Mbps CBS 15 kB`.
+    /// Reads the one shaper in `text`, in whichever [`Dialect`] it is written.
+    ///
+    /// ```
+    /// let shaper = gtbr_traffic::Shaper::parse("police cir 8000000 bc 250000")?;
+    /// assert_eq!((shaper.rate_bytes_per_second, shaper.burst_bytes), (1_000_000, 250_000));
+    /// assert_eq!(shaper.dialect, gtbr_traffic::Dialect::Cisco);
+    /// # Ok::<(), gtbr_traffic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`ShaperList::find`] and [`ShaperList::pick`], which also read a text with several.
     pub fn parse(text: &str) -> Result<Self> {
-        limits::SHAPER_TEXT_BYTES.check(text.len())?;
-        Self::read(Settings::parse(text)?)
+        ShaperList::find(text, None)?.pick(None)
     }
 
-    /// Reads a rate such as `10 Mbps` and a burst such as `15 kB`.
+    /// Reads a rate such as `10 Mbps` and a burst such as `15 kB`, in [`Dialect::Plain`].
+    ///
+    /// # Errors
+    ///
+    /// If either is missing, has no known unit, is under one byte or is past a limit.
     pub fn from_rate_and_burst(rate: &str, burst: &str) -> Result<Self> {
         limits::SHAPER_TEXT_BYTES.check(rate.len().max(burst.len()))?;
-        Self::read(Settings::of_fields(rate, burst))
+        format::plain::of_fields(rate, burst).read().map(Self::of_sheet)
     }
 
-    fn read(Settings { dialect, settings, ignored }: Settings) -> Result<Self> {
-        for (key, name, example) in [(Key::Rate, "rate", "10mbit"), (Key::Burst, "burst", "32kb")] {
-            match settings.iter().filter(|setting| setting.key == key).count() {
-                0 => fail!("The {name} is missing. Add one, as in \"{name} {example}\"."),
-                1 => {}
-                _ => fail!("The {name} is given more than once. Keep one."),
-            }
+    fn of_sheet(sheet: Sheet) -> Self {
+        Self {
+            rate_bytes_per_second: sheet.rate_bytes,
+            burst_bytes: sheet.burst_bytes,
+            dialect: sheet.notation.dialect(),
+            readings: sheet.readings(),
+            notes: sheet.notes,
+            warnings: sheet.warnings,
         }
-        let mut shaper = Self {
-            rate_bytes_per_second: 0,
-            burst_bytes: 0,
-            readings: Vec::new(),
-            notes: Vec::new(),
-            warnings: Vec::new(),
-        };
-        for setting in &settings {
-            shaper.apply(setting, dialect)?;
-        }
-        if !ignored.is_empty() {
-            shaper.warnings.push(format!("{} was not understood.", Quoted(&ignored.join(" "))));
-        }
-        Ok(shaper)
     }
-
-    fn apply(&mut self, setting: &Setting, dialect: Spelling) -> Result<()> {
-        let Setting { key, name, value } = setting;
-        let meaning = match key {
-            Key::Rate => self.set_rate(setting, dialect)?,
-            Key::Burst => self.set_burst(value, dialect)?,
-            Key::PeakRate => {
-                self.notes.push(format!(
-                    "The {name} is not modelled. It can only hold a sender back, \
-                     so the real shaper carries no more than the figures here."
-                ));
-                let (bytes, unit) = self.whole_bytes(rate(setting, dialect)?, name);
-                format!("{}/s ({unit})", Count(bytes, "byte"))
-            }
-            Key::OtherSize => {
-                let (bytes, unit) = self.whole_bytes(size(value, name, dialect)?, name);
-                format!("{} ({unit})", Count(bytes, "byte"))
-            }
-            Key::Latency => {
-                let mut latency = Quantity::parse(value, name)?;
-                if latency.unit.is_empty() {
-                    latency.unit = "us";
-                }
-                format!("{} in the queue at most", duration(latency.seconds(name)?))
-            }
-        };
-        let modelled = matches!(key, Key::Rate | Key::Burst);
-        self.readings.push(Reading {
-            name: name.clone(),
-            written: excerpt(value),
-            meaning,
-            modelled,
-        });
-        Ok(())
-    }
-
-    fn set_rate(&mut self, setting: &Setting, dialect: Spelling) -> Result<String> {
-        let (bytes, unit) = self.whole_bytes(rate(setting, dialect)?, "rate");
-        if bytes == 0 {
-            fail!(
-                "The rate {} is under 8 bit/s, and a shaper counts whole bytes a second, \
-                 so it would never earn a token. Use at least 8bit.",
-                Quoted(&setting.value)
-            );
-        }
-        self.rate_bytes_per_second = bytes;
-        Ok(format!("{}/s, or {} bit/s ({unit})", Count(bytes, "byte"), Grouped(8 * bytes)))
-    }
-
-    fn set_burst(&mut self, value: &str, dialect: Spelling) -> Result<String> {
-        let (bytes, unit) = self.whole_bytes(size(value, "burst", dialect)?, "burst");
-        if bytes == 0 {
-            fail!(
-                "The burst {} holds no whole byte, so nothing could ever be sent. \
-                 For one usual packet, use at least 1514.",
-                Quoted(value)
-            );
-        }
-        limits::BURST_BYTES.check(bytes)?;
-        if bytes < USUAL_MTU {
-            self.warnings.push(format!(
-                "A burst of {} is below a usual MTU of 1,500 bytes, \
-                 so a full-size packet would never pass.",
-                Count(bytes, "byte")
-            ));
-        }
-        self.burst_bytes = bytes;
-        Ok(format!("{} ({unit})", Count(bytes, "byte")))
-    }
-
-    /// The bytes in `amount` and its unit's meaning, with notes on anything surprising.
-    fn whole_bytes(&mut self, amount: Amount, name: &str) -> (u64, String) {
-        let bytes = (amount.bits.floor_times(1) / 8) as u64;
-        self.notes.extend(amount.caution);
-        if amount.bits != Ratio::whole(8 * bytes) {
-            self.notes.push(format!("The {name} was rounded down to whole bytes."));
-        }
-        (bytes, amount.unit_meaning)
-    }
-}
-
-fn rate(Setting { name, value, .. }: &Setting, dialect: Spelling) -> Result<Amount> {
-    let quantity = Quantity::parse(value, name)?;
-    if quantity.unit == "%" {
-        fail!("The {name} {} depends on the link. Write it out, as in 10mbit.", Quoted(value));
-    }
-    if quantity.unit.is_empty() && matches!(name.as_str(), "CIR" | "PIR") {
-        let caution = format!(
-            "A bare {name} is in bytes a second, as in RFC 2697. Many routers mean bits: \
-             if yours does, add bit/s."
-        );
-        let mut in_bytes = quantity;
-        in_bytes.unit = "B/s";
-        let unit_meaning = "a bare number is in bytes/s".into();
-        return Ok(Amount { caution: Some(caution), unit_meaning, ..in_bytes.rate(dialect)? });
-    }
-    quantity.rate(dialect)
-}
-
-fn size(value: &str, name: &str, dialect: Spelling) -> Result<Amount> {
-    // After a slash, tc takes the cell size of its rate table.
-    let without_cell = value.split_once('/').filter(|_| dialect == Spelling::Tc);
-    Quantity::parse(without_cell.map_or(value, |(size, _)| size), name)?.size(dialect)
 }

@@ -5,7 +5,9 @@ use gtbr_core::{Regulator, Utility};
 use serde::{Deserialize, Serialize};
 
 use super::Shaper;
-use crate::error::{Count, Error, Result, fail};
+use super::cause::ShaperCause;
+use crate::error::{Error, Result};
+use crate::phrase::Count;
 use crate::ratio::Ratio;
 use crate::{tokens, units};
 
@@ -56,16 +58,24 @@ impl Shaper {
     ///
     /// A shaper starts full and caps its bucket before a packet leaves, a regulator after.
     /// So with a burst of S tokens, Bₖ = S − rₖ₊₁ and u₀ = S − r₀.
+    ///
+    /// # Errors
+    ///
+    /// If `slot` is no length of time or earns more than the burst, if a token is empty or larger
+    /// than the burst, or if `slots` is 0 or past the limit.
     pub fn model(&self, slot: &str, slots: usize, token_bytes: u64) -> Result<Model> {
         let seconds = units::slot_seconds(slot)?;
         let bytes = self.bytes_per_slot(seconds, slot)?;
         let regulator = self.regulator(bytes, slots, token_bytes)?;
+        let least = regulator.increments().iter().copied().min().unwrap_or(0);
         let description = format!(
-            "Each slot of {} earns {bytes} bytes. The bucket starts full and holds {} of {} \
-             once a slot's tokens have arrived, so each depth is that less the next increment.",
+            "Each slot of {} earns {bytes} bytes. The bucket starts full and holds {} of {}. \
+             After a slot it keeps at most {}, which leaves room for the next slot's {}.",
             units::duration(seconds),
             Count(self.burst_bytes / token_bytes, "token"),
             Count(token_bytes, "byte"),
+            Count(self.burst_bytes / token_bytes - least, "token"),
+            Grouped(least),
         );
         let approximation = (token_bytes > 1).then(|| {
             format!(
@@ -86,6 +96,10 @@ impl Shaper {
     }
 
     /// The finest tokens, in bytes, for which [`Model::capacity`] takes about a second at most.
+    ///
+    /// # Errors
+    ///
+    /// If [`Shaper::model`] refuses `slot` or `slots`.
     pub fn quick_token_bytes(&self, slot: &str, slots: usize) -> Result<u64> {
         let bytes = self.bytes_per_slot(units::slot_seconds(slot)?, slot)?;
         let sizes: Vec<u64> = tokens::sizes().filter(|&size| size <= self.burst_bytes).collect();
@@ -102,13 +116,9 @@ impl Shaper {
         let bytes = seconds.times(Ratio::whole(self.rate_bytes_per_second));
         let bytes = bytes.ok_or_else(|| units::out_of_range(slot))?;
         if bytes.ceil() > self.burst_bytes {
-            fail!(
-                "A slot of {} earns {bytes} bytes, more than the burst of {} can hold. \
-                 Use a slot of at most {}.",
-                units::duration(seconds),
-                Count(self.burst_bytes, "byte"),
-                self.longest_slot(),
-            );
+            let (slot, earned) = (units::duration(seconds), bytes.to_string());
+            let (burst, longest) = (self.burst_bytes, self.longest_slot());
+            return Err(ShaperCause::SlotTooLong { slot, earned, burst, longest }.into());
         }
         Ok(bytes)
     }
@@ -128,10 +138,8 @@ impl Shaper {
         let token_bits = tokens::bits(token_bytes)?;
         let burst = self.burst_bytes / token_bytes;
         if burst == 0 {
-            fail!(
-                "A token of {} bytes is larger than the burst. Use at most {}.",
-                Grouped(token_bytes),
-                Grouped(self.burst_bytes)
+            return Err(
+                ShaperCause::TokenTooLarge { token: token_bytes, burst: self.burst_bytes }.into()
             );
         }
         let earned = |slot| bytes.floor_times(slot) / u128::from(token_bytes);
@@ -152,7 +160,9 @@ impl Shaper {
 impl Model {
     /// Computes both utilities, reporting the share of the work that is done.
     ///
-    /// Past a limit this fails at once, and [`Shaper::quick_token_bytes`] gives tokens that work.
+    /// # Errors
+    ///
+    /// At once, past a limit. [`Shaper::quick_token_bytes`] gives tokens that work.
     pub fn capacity(&self, progress: &mut dyn FnMut(f64)) -> Result<Capacity> {
         let utility = self.regulator.utility_with_progress(&mut |done| progress(done / 2.0))?;
         let lengths_only = self.regulator.clone().with_token_bits(0)?;

@@ -5,7 +5,7 @@ use super::times::Tick;
 use super::trend::{self, Trend};
 use super::{TextCause, names};
 use crate::error::Result;
-use crate::number::{Decimal, Mark, is_number};
+use crate::number::{Decimal, DecimalMark, is_number};
 use crate::{Choices, Column, SizeUnit, TimeKind, TimeUnit};
 
 /// What the first rows of a column hold. A few damaged cells change nothing.
@@ -30,7 +30,7 @@ pub(super) struct Profile {
     /// In the range of a spreadsheet's day numbers for 2000 to 2050.
     day_numbers: bool,
     /// The decimal mark that the numbers show.
-    pub(super) mark: Option<Mark>,
+    pub(super) mark: Option<DecimalMark>,
     /// The units of size in the next column, if that holds nothing else: the first, and any other.
     pub(super) units_beside: Vec<String>,
     /// Holding the word that ffprobe starts each row with.
@@ -64,7 +64,7 @@ impl Profile {
             2 * cells.iter().filter(|cell| test(cell)).count() > cells.len()
         };
         let numbers = mostly(is_number);
-        let mark = cells.iter().filter(|_| numbers).find_map(|cell| Mark::shown_by(cell));
+        let mark = cells.iter().filter(|_| numbers).find_map(|cell| DecimalMark::shown_by(cell));
         let parse =
             |cell: &&str| mark.map_or(Decimal::parse_any(cell), |m| Decimal::parse(cell, m));
         let values: Vec<Decimal> = cells.iter().filter_map(parse).collect();

@@ -26,7 +26,7 @@ use super::preview::{self, PREVIEW_ROWS};
 use super::{Column, Format, Preview, Row, TraceCause};
 use crate::Choices;
 use crate::error::{Error, Result};
-use crate::number::Mark;
+use crate::number::DecimalMark;
 use crate::phrase::{Count, excerpt};
 use crate::selection::{Remarks, Selection, TimedRow};
 
@@ -229,9 +229,9 @@ impl Sheet {
     }
 
     /// Where cells are separated by semicolons, it is because commas are taken.
-    fn usual_mark(&self) -> Option<Mark> {
+    fn usual_mark(&self) -> Option<DecimalMark> {
         let shown = self.profiles.iter().find_map(|profile| profile.mark);
-        shown.or((self.grid.separator == Separator::Delimited(';')).then_some(Mark::Comma))
+        shown.or((self.grid.separator == Separator::Delimited(';')).then_some(DecimalMark::Comma))
     }
 }
 

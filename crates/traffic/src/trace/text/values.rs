@@ -5,7 +5,7 @@ use super::cause::{AtLine, CellFault};
 use super::date::{self, DAY, DateOrder, Stamp};
 use super::times::Tick;
 use crate::error::{Error, Result};
-use crate::number::{Decimal, Mark, is_digits, is_number};
+use crate::number::{Decimal, DecimalMark, is_digits, is_number};
 use crate::phrase::{Quoted, excerpt};
 use crate::ratio::Ratio;
 use crate::selection::{Remarks, SECOND};
@@ -15,11 +15,11 @@ pub(super) struct Cells<'a> {
     pub(super) lines: Vec<u32>,
     pub(super) texts: Vec<&'a str>,
     /// The decimal mark that the file's other columns or its separator point to.
-    usual_mark: Option<Mark>,
+    usual_mark: Option<DecimalMark>,
 }
 
 impl<'a> Cells<'a> {
-    pub(super) fn new(usual_mark: Option<Mark>) -> Self {
+    pub(super) fn new(usual_mark: Option<DecimalMark>) -> Self {
         Self { lines: Vec::new(), texts: Vec::new(), usual_mark }
     }
 
@@ -56,19 +56,19 @@ impl<'a> Cells<'a> {
 
     /// In a column of whole numbers, the mark in 1,500 or 1.500 separates thousands,
     /// unless something shows it to be a decimal mark.
-    fn size_mark(&self, remarks: &mut Remarks) -> Result<Mark> {
+    fn size_mark(&self, remarks: &mut Remarks) -> Result<DecimalMark> {
         let marked = self.texts.iter().position(|text| is_ambiguous(text));
         let (None, Some(row)) = (self.shown_mark(), marked) else {
-            return Ok(self.shown_mark().unwrap_or(Mark::Point));
+            return Ok(self.shown_mark().unwrap_or(DecimalMark::Point));
         };
         let text = self.texts[row];
         let has_small_sizes = self.texts.iter().any(|text| !text.is_empty() && is_digits(text));
         let mark = match (text.contains(','), self.usual_mark) {
-            (true, Some(Mark::Point)) => Mark::Point,
-            (false, Some(Mark::Comma)) => Mark::Comma,
+            (true, Some(DecimalMark::Point)) => DecimalMark::Point,
+            (false, Some(DecimalMark::Comma)) => DecimalMark::Comma,
             (_, Some(mark)) => mark,
-            (true, None) => Mark::Point,
-            (false, None) if has_small_sizes => Mark::Comma,
+            (true, None) => DecimalMark::Point,
+            (false, None) if has_small_sizes => DecimalMark::Comma,
             (false, None) => return Err(self.error(row, CellFault::DoubtfulPoint)),
         };
         if let Some(size) = Decimal::parse(text, mark).and_then(Decimal::whole) {
@@ -85,9 +85,9 @@ impl<'a> Cells<'a> {
         remarks: &mut Remarks,
     ) -> Result<Vec<i64>> {
         let shown = self.shown_mark();
-        let mark = shown.or(self.usual_mark).unwrap_or(Mark::Point);
+        let mark = shown.or(self.usual_mark).unwrap_or(DecimalMark::Point);
         if let Some(text) = self.texts.iter().find(|text| shown.is_none() && is_ambiguous(text)) {
-            let is_decimal = text.contains('.') == (mark == Mark::Point);
+            let is_decimal = text.contains('.') == (mark == DecimalMark::Point);
             let role = if is_decimal { "starts the fraction" } else { "separates thousands" };
             remarks.note(format!("In times such as {}, the mark {role}.", Quoted(text)));
         }
@@ -220,8 +220,8 @@ impl<'a> Cells<'a> {
         }
     }
 
-    fn shown_mark(&self) -> Option<Mark> {
-        self.texts.iter().find_map(|text| Mark::shown_by(text))
+    fn shown_mark(&self) -> Option<DecimalMark> {
+        self.texts.iter().find_map(|text| DecimalMark::shown_by(text))
     }
 
     fn error(&self, row: usize, fault: CellFault) -> Error {
@@ -244,5 +244,7 @@ fn in_nanoseconds(count: Decimal, tick: Ratio) -> Option<i128> {
 /// Whether `text` is one number with a decimal point and another with a decimal comma.
 fn is_ambiguous(text: &str) -> bool {
     text.contains(['.', ','])
-        && [Mark::Point, Mark::Comma].iter().all(|&mark| Decimal::parse(text, mark).is_some())
+        && [DecimalMark::Point, DecimalMark::Comma]
+            .iter()
+            .all(|&mark| Decimal::parse(text, mark).is_some())
 }

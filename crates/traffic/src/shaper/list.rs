@@ -1,0 +1,66 @@
+use gtbr_core::limits;
+
+use super::cause::ShaperCause;
+use super::draft::Draft;
+use super::{Dialect, Shaper, format};
+use crate::error::Result;
+
+/// The shapers in a text, such as a script or a router's configuration. There is at least one.
+///
+/// ```
+/// use gtbr_traffic::ShaperList;
+///
+/// let script = "tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 50ms
+///               tc qdisc add dev eth1 root tbf rate 2mbit burst 5kb latency 50ms";
+/// let list = ShaperList::find(script, None)?;
+/// assert_eq!(list.labels(), ["tbf on eth0, rate 1mbit", "tbf on eth1, rate 2mbit"]);
+/// assert_eq!(list.pick(Some(2))?.rate_bytes_per_second, 250_000);
+/// # Ok::<(), gtbr_traffic::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct ShaperList {
+    drafts: Vec<Draft>,
+}
+
+impl ShaperList {
+    /// Finds the shapers in `text`, in the `dialect` stated or else in the one that it shows.
+    ///
+    /// # Errors
+    ///
+    /// If the text is too long, has no shaper, or is in a format that is not read.
+    pub fn find(text: &str, dialect: Option<Dialect>) -> Result<Self> {
+        limits::SHAPER_TEXT_BYTES.check(text.len())?;
+        Ok(Self { drafts: format::find(text, dialect)? })
+    }
+
+    /// A short label for each shaper, in the order written.
+    pub fn labels(&self) -> Vec<String> {
+        self.drafts.iter().map(Draft::label).collect()
+    }
+
+    /// Reads the shaper with this `number`, counted from 1, or else the only one.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such shaper, or there are several and no number. Also if a value that the
+    /// model needs is missing, repeated, unreadable, under one byte or past a limit.
+    pub fn pick(&self, number: Option<usize>) -> Result<Shaper> {
+        let count = self.drafts.len();
+        let number = match number {
+            None if count > 1 => {
+                return Err(ShaperCause::Several { count, list: self.list() }.into());
+            }
+            number => number.unwrap_or(1),
+        };
+        let draft = number.checked_sub(1).and_then(|index| self.drafts.get(index));
+        draft.ok_or(ShaperCause::NoSuchShaper { number, count })?.read().map(Shaper::of_sheet)
+    }
+
+    fn list(&self) -> String {
+        const MOST_SHOWN: usize = 50;
+        let line = |(draft, number): (&Draft, usize)| format!("{number}. {}", draft.label());
+        let mut lines: Vec<_> = self.drafts.iter().zip(1..=MOST_SHOWN).map(line).collect();
+        lines.extend(self.drafts.get(MOST_SHOWN).map(|_| "…".into()));
+        lines.join("\n")
+    }
+}
