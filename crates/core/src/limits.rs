@@ -96,7 +96,7 @@ limits! {
     FLOW_PACKETS = 5_000_000, "packets in the flow",
         "Send less, or use a regulator that carries more in a slot.";
 
-    SEARCH_SLOTS = 512, "slots for the optimiser", "Use fewer slots.";
+    SEARCH_SLOTS = 10_000, "slots for the optimiser", "Use fewer slots.";
     SEARCH_STATES = 4_000_000, "states for the optimiser", SHRINK;
     SEARCH_POINTS = 200, "points on the curve", "Use a shorter range or a longer step.";
     SEARCH_CASES = 10_000, "combinations of N, r and B to check", "Use shorter ranges.";

@@ -114,6 +114,10 @@ impl Curve {
     ///
     /// Every point is validated before any is solved. The observer sees the curve at once
     /// and after each point, and can break to end it there.
+    ///
+    /// # Errors
+    ///
+    /// The range is empty, the step is 0, the points are too many, or one is not a [`Problem`].
     pub fn trace(
         base: &Problem,
         axis: Axis,
@@ -127,10 +131,29 @@ impl Curve {
         }
         let total = axis.count(&range)?.div_ceil(step.into());
         limits::SEARCH_POINTS.check(total)?;
-        let problems = (0..total as u64)
-            .map(|index| range.start() + index * step)
-            .map(|x| Ok((x, axis.set(base, x)?)))
-            .collect::<Result<Vec<_>, Error>>()?;
+        let values: Vec<_> = (0..total as u64).map(|index| range.start() + index * step).collect();
+        Self::trace_at(base, axis, &values, time_per_point, observer)
+    }
+
+    /// [`trace`](Self::trace) at any `values`, such as those of a logarithmic axis.
+    /// They are solved from the least up, each once.
+    ///
+    /// # Errors
+    ///
+    /// The values are too many, or one of them is not a [`Problem`].
+    pub fn trace_at(
+        base: &Problem,
+        axis: Axis,
+        values: &[u64],
+        time_per_point: Duration,
+        observer: &mut dyn FnMut(&Self) -> ControlFlow<()>,
+    ) -> Result<Self, Error> {
+        limits::SEARCH_POINTS.check(values.len())?;
+        let mut values = values.to_vec();
+        values.sort_unstable();
+        values.dedup();
+        let problems = values.into_iter().map(|x| Ok((x, axis.set(base, x)?)));
+        let problems = problems.collect::<Result<Vec<_>, Error>>()?;
 
         let saturation = (axis == Axis::Depth && base.slots() > 1).then(|| Saturation {
             standard: base.total_tokens() - base.rate(),

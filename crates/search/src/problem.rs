@@ -10,7 +10,7 @@ use crate::Error;
 /// The constraints are the paper's: Σ rₖ = Nr, Σ Bₖ ≤ (N − 1)B and rₖ ≤ B.
 /// A `Problem` that exists has a solution and is within the limits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "Unchecked")]
+#[serde(try_from = "UncheckedProblem")]
 pub struct Problem {
     slots: usize,
     rate: u64,
@@ -23,16 +23,28 @@ impl Problem {
     /// The problem (N, r, B), with one bit per token and an empty bucket, as in the paper.
     ///
     /// One slot has no depth to share out, so any B will do for N = 1.
+    ///
+    /// # Errors
+    ///
+    /// There are no slots, B is below r, or the problem is past a limit on slots, states or tokens.
     pub fn new(slots: usize, rate: u64, depth: u64) -> Result<Self, Error> {
         Self { slots, rate, depth, token_bits: 1, initial: 0 }.validated()
     }
 
     /// Sets the bits w that one token pays for.
+    ///
+    /// # Errors
+    ///
+    /// It is past the limit on bits per token.
     pub fn with_token_bits(self, token_bits: u32) -> Result<Self, Error> {
         Self { token_bits, ..self }.validated()
     }
 
     /// Sets the tokens u₀ at the start, which every candidate shares.
+    ///
+    /// # Errors
+    ///
+    /// With them, the problem is past the limit on states or on tokens.
     pub fn with_initial_tokens(self, initial: u64) -> Result<Self, Error> {
         Self { initial, ..self }.validated()
     }
@@ -117,7 +129,7 @@ impl fmt::Display for Problem {
 }
 
 #[derive(Deserialize)]
-struct Unchecked {
+struct UncheckedProblem {
     slots: usize,
     rate: u64,
     depth: u64,
@@ -125,11 +137,11 @@ struct Unchecked {
     initial: u64,
 }
 
-impl TryFrom<Unchecked> for Problem {
+impl TryFrom<UncheckedProblem> for Problem {
     type Error = Error;
 
-    fn try_from(raw: Unchecked) -> Result<Self, Error> {
-        let Unchecked { slots, rate, depth, token_bits, initial } = raw;
+    fn try_from(raw: UncheckedProblem) -> Result<Self, Error> {
+        let UncheckedProblem { slots, rate, depth, token_bits, initial } = raw;
         Self { slots, rate, depth, token_bits, initial }.validated()
     }
 }

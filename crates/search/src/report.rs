@@ -47,6 +47,8 @@ pub enum Stop {
     SolverFailed,
     /// The open branches filled the memory set aside for them.
     MemoryLimit,
+    /// No method that suits a problem of this size can narrow the gap any further.
+    Stalled,
 }
 
 impl Report {
@@ -76,12 +78,21 @@ impl Report {
                     Some("A linear program failed, so its branch stays open.")
                 }
                 Some(Stop::MemoryLimit) => Some("The search ran out of room for open branches."),
+                Some(Stop::Stalled) => Some(
+                    "More time would not help. With this many slots, a proof needs a bucket that is \
+                     shallow beside both the rate and the number of slots.",
+                ),
                 _ => None,
             },
             Some(match (self.all_optima, self.optima.len()) {
-                (true, 1) => "This is the only optimum.",
-                (true, _) => "These are all the optima; they tie exactly.",
-                (false, _) => "Listed are the best found and their mirrors; others may tie.",
+                (true, 1) => "This is the only optimal regulator.",
+                (true, _) => {
+                    "These are all the optimal regulators, and they carry exactly the same amount."
+                }
+                (false, 1) => "Other regulators may carry just as much as this one.",
+                (false, _) => {
+                    "The regulators listed carry the same amount, as a regulator and its mirror image in time always do. Others may carry just as much."
+                }
             }),
             (self.unused_depth > 0).then_some(&unused),
             (!self.problem.covered_by_paper())

@@ -21,7 +21,7 @@ pub(super) enum Doubt {
     DoesNotApply,
 }
 
-type Outcome = Result<(), Doubt>;
+type Checked = Result<(), Doubt>;
 
 /// A problem in the paper's model, and a way to solve it and its neighbours.
 pub(super) struct Case<'a> {
@@ -30,7 +30,7 @@ pub(super) struct Case<'a> {
 }
 
 impl Case<'_> {
-    pub(super) fn check(&mut self, claim: Claim) -> Outcome {
+    pub(super) fn check(&mut self, claim: Claim) -> Checked {
         let (slots, rate, depth) =
             (self.problem.slots(), self.problem.rate(), self.problem.depth());
         let depths = 2 * rate..=5 * rate;
@@ -135,7 +135,7 @@ impl Case<'_> {
     }
 
     /// Holds if the increments and depths of some optimum pass `test`.
-    fn shape(&mut self, flaw: &str, test: &dyn Fn(&[u64], &[u64]) -> bool) -> Outcome {
+    fn shape(&mut self, flaw: &str, test: &dyn Fn(&[u64], &[u64]) -> bool) -> Checked {
         let report = self.optimum()?;
         let holds = report.optima.iter().any(|each| test(each.increments(), each.depths()));
         decided(holds || report.all_optima)?;
@@ -153,7 +153,7 @@ impl Case<'_> {
         name: &str,
         values: fn(&Regulator) -> &[u64],
         range: RangeInclusive<u64>,
-    ) -> Outcome {
+    ) -> Checked {
         let [before, after] = self.neighbours(Axis::Depth, range)?;
         let variance = |optimum| scaled_variance(values(optimum));
         let from = before.optima.iter().map(variance).min().unwrap_or(0);
@@ -169,7 +169,7 @@ impl Case<'_> {
         })
     }
 
-    fn concave(&mut self, axis: Axis, range: RangeInclusive<u64>) -> Outcome {
+    fn concave(&mut self, axis: Axis, range: RangeInclusive<u64>) -> Checked {
         let [low, middle, high] = self.neighbours(axis, range)?;
         let up_to = middle.optimal_bits - low.optimal_bits;
         let beyond = high.optimal_bits - middle.optimal_bits;
@@ -181,12 +181,13 @@ impl Case<'_> {
     }
 
     /// Sends an empty packet through the standard regulator with its first depth cut below r.
-    fn no_empty_packet(&self) -> Outcome {
+    fn no_empty_packet(&self) -> Checked {
         let (standard, rate) = (self.problem.standard(), self.problem.rate());
         let mut depths = standard.depths().to_vec();
         depths[0] = rate - 1;
-        let regulator =
-            Regulator::new(standard.increments().to_vec(), depths).map_err(|_| Doubt::Undecided)?;
+        let regulator = standard
+            .reshaped(standard.increments().to_vec(), depths)
+            .map_err(|_| Doubt::Undecided)?;
         let Ok(steps) = regulator.send([0]) else { return Ok(()) };
         let explanation = format!(
             "With an increment of {rate} and a depth of {} in slot 0, an empty packet conforms \
@@ -202,15 +203,15 @@ impl Case<'_> {
     }
 }
 
-fn applies(condition: bool) -> Outcome {
+fn applies(condition: bool) -> Checked {
     if condition { Ok(()) } else { Err(Doubt::DoesNotApply) }
 }
 
-fn decided(condition: bool) -> Outcome {
+fn decided(condition: bool) -> Checked {
     if condition { Ok(()) } else { Err(Doubt::Undecided) }
 }
 
-fn require(holds: bool, report: &Report, finding: impl FnOnce() -> String) -> Outcome {
+fn require(holds: bool, report: &Report, finding: impl FnOnce() -> String) -> Checked {
     if holds {
         return Ok(());
     }

@@ -27,6 +27,10 @@ impl Cases {
     }
 
     /// Every combination of N, r and B from three ranges.
+    ///
+    /// # Errors
+    ///
+    /// A range is empty, the combinations are too many, or one of them is past a limit.
     pub fn ranges(
         slots: RangeInclusive<u64>,
         rates: RangeInclusive<u64>,

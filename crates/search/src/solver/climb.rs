@@ -3,7 +3,7 @@
 use core::iter;
 
 use super::progress::Progress;
-use super::space::{Point, Slot, Space};
+use super::space::{GridPoint, Slot, Space};
 use super::tables::Tables;
 use crate::Stop;
 
@@ -64,7 +64,7 @@ pub(super) fn climb(
 }
 
 /// The standard regulator with its last tokens moved to slot 0, some `quarters` of what fits.
-fn front_loaded(space: &Space, quarters: i64) -> Point {
+fn front_loaded(space: &Space, quarters: i64) -> GridPoint {
     let (rate, depth) = (space.problem.rate() as i64, space.problem.depth() as i64);
     let first = rate + (space.cap - rate) * quarters / 4;
     let mut left = space.tokens;

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use super::space::{Fence, total_depth};
 
 #[derive(Debug, Clone)]
-struct Sample {
+struct Tradeoff {
     depth: i64,
     score: f64,
     point: Rc<[i64]>,
 }
 
-impl Sample {
+impl Tradeoff {
     /// The score at `depth` on the line from this sample to `other`.
     fn towards(&self, other: &Self, depth: i64) -> f64 {
         self.score
@@ -22,7 +22,7 @@ impl Sample {
 
 /// The upper concave hull of score against total depth, on both sides of the budget.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Frontier(Vec<Sample>);
+pub(super) struct Frontier(Vec<Tradeoff>);
 
 impl Frontier {
     /// Adds the point if it is above the hull and `admitted`, which is asked only then.
@@ -40,8 +40,9 @@ impl Frontier {
         if replaces {
             hull.remove(at);
         }
-        hull.insert(at, Sample { depth, score, point: point.into() });
-        let sags = |three: &[Sample]| three[1].score <= three[0].towards(&three[2], three[1].depth);
+        hull.insert(at, Tradeoff { depth, score, point: point.into() });
+        let sags =
+            |three: &[Tradeoff]| three[1].score <= three[0].towards(&three[2], three[1].depth);
         while hull.get(at..at + 3).is_some_and(sags) {
             hull.remove(at + 1);
         }
@@ -65,7 +66,7 @@ impl Frontier {
 
     /// The best sample when a unit of depth costs `price`.
     pub(super) fn best_at(&self, price: f64) -> Option<&[i64]> {
-        let profit = |sample: &Sample| sample.score - price * sample.depth as f64;
+        let profit = |sample: &Tradeoff| sample.score - price * sample.depth as f64;
         let best = self.0.iter().max_by(|left, right| profit(left).total_cmp(&profit(right)))?;
         Some(&best.point)
     }

@@ -1,8 +1,10 @@
-//! The optimiser: a local search, then branch and bound under planes, then exact counts.
+//! The optimiser: layers for many slots, planes for few, a local search, and exact counts for ties.
 
 mod branch;
 mod climb;
 mod frontier;
+mod layers;
+mod method;
 mod plane;
 mod probe;
 mod program;
@@ -21,8 +23,9 @@ use core::time::Duration;
 use gtbr_core::limits;
 use web_time::Instant;
 
+use self::method::Method;
 use self::progress::Progress;
-use self::space::{Point, Space};
+use self::space::{GridPoint, Space};
 use self::tables::Tables;
 use self::tree::{Goal, Tree};
 use crate::{Problem, Report, Stop};
@@ -60,7 +63,7 @@ fn optimize_with_patience(
 }
 
 /// The optima, and whether they are all there are.
-fn search(mut tree: Tree) -> Result<(Vec<Point>, bool), Stop> {
+fn search(tree: Tree) -> Result<(Vec<GridPoint>, bool), Stop> {
     let space = tree.space;
     if let Some(point) = space.unhindered() {
         tree.tables.load(&point);
@@ -69,21 +72,40 @@ fn search(mut tree: Tree) -> Result<(Vec<Point>, bool), Stop> {
         return Ok((vec![point], true));
     }
     tree.progress.check_in()?;
-    climb::climb(space, tree.tables, tree.progress)?;
-    tree.progress.check_in()?;
+    for method in Method::plan(&space.problem) {
+        match method {
+            Method::Climb => climb::climb(space, tree.tables, tree.progress)?,
+            Method::Layers { allowance } => tree
+                .progress
+                .trial(allowance, |progress| layers::search(space, tree.tables, progress))?,
+            Method::Planes => return search_under_planes(tree),
+        }
+        tree.progress.check_in()?;
+        if tree.progress.proven() && !lists_ties(space) {
+            return Ok(only_the_best(tree.progress));
+        }
+    }
+    Err(Stop::Stalled)
+}
+
+fn search_under_planes(mut tree: Tree) -> Result<(Vec<GridPoint>, bool), Stop> {
+    let space = tree.space;
     if !tree.search(Goal::Proof)? && !tree.progress.proven() {
         return Err(Stop::SolverFailed);
     }
     tree.progress.check_in()?;
-    let few_slots = limits::SEARCH_TIE_SLOTS.check(space.problem.slots()).is_ok();
-    let found_all = few_slots && tree.search(Goal::Ties)? && !tree.progress.crowded;
+    let found_all = lists_ties(space) && tree.search(Goal::Ties)? && !tree.progress.crowded;
     Ok(match ties::settle(space, tree.progress)? {
         Some(optima) => (optima, found_all),
         None => only_the_best(tree.progress),
     })
 }
 
-fn only_the_best(progress: &Progress) -> (Vec<Point>, bool) {
+fn lists_ties(space: &Space) -> bool {
+    limits::SEARCH_TIE_SLOTS.check(space.problem.slots()).is_ok()
+}
+
+fn only_the_best(progress: &Progress) -> (Vec<GridPoint>, bool) {
     (vec![progress.leaders[0].1.clone()], false)
 }
 

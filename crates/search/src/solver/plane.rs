@@ -2,7 +2,7 @@
 
 use super::progress::Progress;
 use super::simplex::Dense;
-use super::space::{Point, Space};
+use super::space::{GridPoint, Space};
 use super::tables::Tables;
 use crate::Stop;
 
@@ -21,7 +21,7 @@ pub(super) fn touching(
     visit: &mut dyn FnMut(&[i64], f64),
 ) -> Result<Dense, Stop> {
     let inside = strictly_inside(x, space);
-    let mut point: Point = inside.iter().map(|x| x >> PLACES).collect();
+    let mut point: GridPoint = inside.iter().map(|x| x >> PLACES).collect();
     let mut order: Vec<u64> =
         (0..).zip(&inside).map(|(index, &x)| (x as u64) << PLACES | index).collect();
     order.sort_unstable();

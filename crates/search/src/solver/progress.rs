@@ -6,7 +6,7 @@ use core::time::Duration;
 use gtbr_core::limits;
 use web_time::Instant;
 
-use super::space::{Point, Space, total_depth};
+use super::space::{GridPoint, Space, total_depth};
 use crate::{PROOF_TOLERANCE_BITS, Report, Stop};
 
 /// Scores this close may be equal but for rounding, so only exact counts can rank them.
@@ -20,7 +20,7 @@ pub(super) struct Progress<'a> {
     /// The highest score found.
     pub(super) best: f64,
     /// The points that nearly tie with the best, with their scores, the best first.
-    pub(super) leaders: Vec<(f64, Point)>,
+    pub(super) leaders: Vec<(f64, GridPoint)>,
     /// Whether a near tie was dropped for want of room.
     pub(super) crowded: bool,
     bound: f64,
@@ -28,6 +28,8 @@ pub(super) struct Progress<'a> {
     time_limit: Duration,
     next_report: Duration,
     work: usize,
+    /// The work that is left before a [`trial`](Self::trial) is given up.
+    allowance: u64,
     observer: &'a mut dyn FnMut(&Report) -> ControlFlow<()>,
 }
 
@@ -53,12 +55,13 @@ impl<'a> Progress<'a> {
             time_limit,
             next_report: Duration::ZERO,
             work: 0,
+            allowance: u64::MAX,
             observer,
         }
     }
 
     /// The point with the highest score found.
-    pub(super) fn leader(&self) -> &Point {
+    pub(super) fn leader(&self) -> &GridPoint {
         &self.leaders[0].1
     }
 
@@ -97,6 +100,11 @@ impl<'a> Progress<'a> {
         }
     }
 
+    /// A part of the space whose bound is below this needs no more search for a proof.
+    pub(super) fn cutoff(&self) -> f64 {
+        self.best + 0.9 * PROOF_TOLERANCE_BITS
+    }
+
     pub(super) fn proven(&self) -> bool {
         self.bound - self.best <= PROOF_TOLERANCE_BITS
     }
@@ -104,7 +112,24 @@ impl<'a> Progress<'a> {
     /// Counts `work` in rough arithmetic steps, and looks at the clock once enough is done.
     pub(super) fn spend(&mut self, work: usize) -> Result<(), Stop> {
         self.work = self.work.saturating_add(work);
+        self.allowance = self.allowance.checked_sub(work as u64).ok_or(Stop::Stalled)?;
         if self.work < WORK_PER_GLANCE { Ok(()) } else { self.check_in() }
+    }
+
+    /// Runs a `method` that may not suit the problem, for at most `allowance` of work.
+    /// Only a cancel or the time limit is an error.
+    pub(super) fn trial(
+        &mut self,
+        allowance: u64,
+        method: impl FnOnce(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        self.allowance = allowance;
+        let outcome = method(self);
+        self.allowance = u64::MAX;
+        match outcome {
+            Ok(()) | Err(Stop::Stalled | Stop::MemoryLimit) => self.check_in(),
+            Err(stop) => Err(stop),
+        }
     }
 
     /// Reports if there is news or it is time to, and says whether the search may go on.
@@ -121,19 +146,20 @@ impl<'a> Progress<'a> {
         if elapsed < self.time_limit { Ok(()) } else { Err(Stop::TimeLimit) }
     }
 
-    pub(super) fn finish(self, optima: Vec<Point>, all_optima: bool, stop: Stop) -> Report {
+    pub(super) fn finish(self, optima: Vec<GridPoint>, all_optima: bool, stop: Stop) -> Report {
         let report = self.report(optima, all_optima, Some(stop));
         // Nothing is left to cancel.
         let _ = (self.observer)(&report);
         report
     }
 
-    fn report(&self, found: Vec<Point>, all_optima: bool, stop: Option<Stop>) -> Report {
+    fn report(&self, found: Vec<GridPoint>, all_optima: bool, stop: Option<Stop>) -> Report {
         let (space, problem) = (self.space, self.space.problem);
         let mirrors: Vec<_> = found.iter().filter_map(|point| space.mirror(point)).collect();
-        let mut optima: Vec<Point> = Vec::new();
+        let mut optima: Vec<GridPoint> = Vec::new();
         for point in found.into_iter().chain(mirrors) {
-            let increments = |point: &Point| point.iter().step_by(2).copied().collect::<Vec<_>>();
+            let increments =
+                |point: &GridPoint| point.iter().step_by(2).copied().collect::<Vec<_>>();
             let key = (increments(&point), &point);
             if let Err(at) = optima.binary_search_by(|other| (increments(other), other).cmp(&key)) {
                 optima.insert(at, point);

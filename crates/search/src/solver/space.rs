@@ -7,7 +7,7 @@ use crate::Problem;
 /// R₀, C₀, R₁, C₁, …, R_{N−2}, C_{N−2}, where Rₖ = r₀ + … + rₖ and Cₖ = Rₖ − Bₖ.
 ///
 /// C never falls, which says that every depth is cut to what tokens can reach.
-pub(super) type Point = Vec<i64>;
+pub(super) type GridPoint = Vec<i64>;
 
 /// The increment and the depth of one slot. The last slot has depth 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -62,6 +62,8 @@ pub(super) struct Space {
     pub(super) cap: i64,
     /// u₀, cut to just above what any depth can keep.
     pub(super) initial: i64,
+    /// ρ = 2^−w, the price of a wasted token.
+    pub(super) decay: f64,
     /// The least and the most of each coordinate.
     pub(super) ranges: Vec<(i64, i64)>,
 }
@@ -79,7 +81,21 @@ impl Space {
                 [((tokens - (stages - k) * cap).max(0), most), (-initial, most)]
             })
             .collect();
-        Self { problem, tokens, budget, cap, initial, ranges }
+        let decay = 0.5_f64.powi(problem.token_bits() as i32);
+        Self { problem, tokens, budget, cap, initial, decay, ranges }
+    }
+
+    /// ρ^`lost`.
+    pub(super) fn discount(&self, lost: i64) -> f64 {
+        self.decay.powi(lost.min(i32::MAX.into()) as i32)
+    }
+
+    /// 1 + ρ + ρ² + …, with so many `terms`.
+    pub(super) fn series(&self, terms: i64) -> f64 {
+        match self.decay < 1.0 {
+            true => (1.0 - self.discount(terms)) / (1.0 - self.decay),
+            false => terms as f64,
+        }
     }
 
     pub(super) fn dimension(&self) -> usize {
@@ -117,7 +133,7 @@ impl Space {
     }
 
     /// The point of these slots, with each depth cut to what tokens can reach.
-    pub(super) fn point(&self, slots: impl Iterator<Item = Slot>) -> Point {
+    pub(super) fn point(&self, slots: impl Iterator<Item = Slot>) -> GridPoint {
         let (mut r, mut c) = (0, -self.initial);
         let mut point = Vec::with_capacity(self.dimension());
         for slot in slots.take(self.dimension() / 2) {
@@ -128,22 +144,28 @@ impl Space {
         point
     }
 
-    pub(super) fn standard(&self) -> Point {
+    /// The tokens and the depth that the budgets hold beyond these slots. Either may be negative.
+    pub(super) fn spare(&self, slots: &[Slot]) -> (i64, i64) {
+        let spend = |(tokens, depth), slot: &Slot| (tokens - slot.increment, depth - slot.depth);
+        slots.iter().fold((self.tokens, self.budget), spend)
+    }
+
+    pub(super) fn standard(&self) -> GridPoint {
         let (increment, depth) = (self.problem.rate() as i64, self.problem.depth() as i64);
         self.point(core::iter::repeat(Slot { increment, depth }))
     }
 
     /// Every token as early as it may come, and none ever lost, if the budget allows that.
     /// Any other regulator admits only some of its flows.
-    pub(super) fn unhindered(&self) -> Option<Point> {
-        let point: Point =
+    pub(super) fn unhindered(&self) -> Option<GridPoint> {
+        let point: GridPoint =
             self.ranges.chunks_exact(2).flat_map(|pair| [pair[0].1, pair[1].0]).collect();
         (total_depth(&point) <= self.budget).then_some(point)
     }
 
     /// The regulator run backwards in time, which has as many flows, if the problem allows it.
-    pub(super) fn mirror(&self, point: &[i64]) -> Option<Point> {
-        let mirror: Point = point.iter().rev().map(|x| self.tokens - x).collect();
+    pub(super) fn mirror(&self, point: &[i64]) -> Option<GridPoint> {
+        let mirror: GridPoint = point.iter().rev().map(|x| self.tokens - x).collect();
         (self.initial == 0 && self.allows_increments(&mirror)).then_some(mirror)
     }
 
@@ -155,10 +177,8 @@ impl Space {
         let owed = increments[0].min(0);
         increments[0] -= owed;
         let initial = self.problem.initial_tokens().checked_add_signed(owed)?;
-        Regulator::new(increments.into_iter().map(|r| r as u64).collect(), depths)
-            .and_then(|regulator| regulator.with_token_bits(self.problem.token_bits()))
-            .and_then(|regulator| regulator.with_initial_tokens(initial))
-            .ok()
+        let increments = increments.into_iter().map(|r| r as u64).collect();
+        self.problem.standard().reshaped(increments, depths).ok()?.with_initial_tokens(initial).ok()
     }
 }
 

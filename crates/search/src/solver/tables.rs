@@ -11,14 +11,14 @@ const SHRINK: f64 = f64::from_bits((1023 - SHIFT as u64) << 52);
 
 /// The weights of one stage, from a full bucket to an empty one, times 2^`exponent`.
 #[derive(Debug, Clone, Default)]
-struct Row {
+struct WeightRow {
     weights: Vec<f64>,
     exponent: i32,
     /// Whether this row, or one that it came from, spans more than a double can.
     overstretched: bool,
 }
 
-impl Row {
+impl WeightRow {
     /// Rows are monotone but for the first entry, so their extremes are at the ends.
     fn rescale(&mut self, from: &Self) {
         self.exponent = from.exponent;
@@ -85,14 +85,12 @@ impl Row {
 #[derive(Debug)]
 pub(super) struct Tables<'a> {
     space: &'a Space,
-    /// ρ = 2^−w, the price of a wasted token.
-    decay: f64,
     slots: Vec<Slot>,
     /// Row k is the stage after slot k. Those before `forward_end` are up to date.
-    forward: Vec<Row>,
+    forward: Vec<WeightRow>,
     forward_end: usize,
     /// Those from `backward_start` on are up to date.
-    backward: Vec<Row>,
+    backward: Vec<WeightRow>,
     backward_start: usize,
     last_changed: usize,
     work: usize,
@@ -102,12 +100,11 @@ impl<'a> Tables<'a> {
     pub(super) fn new(space: &'a Space) -> Self {
         let slots: Vec<_> = space.slots(&space.standard()).collect();
         let last = slots.len() - 1;
-        let mut backward = vec![Row::default(); slots.len()];
+        let mut backward = vec![WeightRow::default(); slots.len()];
         backward[last].weights.push(1.0);
         Self {
             space,
-            decay: 0.5_f64.powi(space.problem.token_bits() as i32),
-            forward: vec![Row::default(); slots.len()],
+            forward: vec![WeightRow::default(); slots.len()],
             forward_end: 0,
             backward,
             backward_start: last,
@@ -133,6 +130,16 @@ impl<'a> Tables<'a> {
         for (index, slot) in self.space.slots(point).enumerate() {
             let old = self.slots[index];
             self.change(index, slot.increment - old.increment, slot.depth - old.depth);
+        }
+    }
+
+    /// Loads any slots, with each depth cut to what tokens can reach.
+    pub(super) fn load_slots(&mut self, slots: &[Slot]) {
+        let mut kept = self.space.problem.initial_tokens() as i64;
+        for (index, slot) in slots.iter().enumerate() {
+            let old = self.slots[index];
+            kept = slot.depth.min(kept + slot.increment);
+            self.change(index, slot.increment - old.increment, kept - old.depth);
         }
     }
 
@@ -170,7 +177,7 @@ impl<'a> Tables<'a> {
         for index in self.forward_end..=meeting {
             match self.forward.split_at_mut(index) {
                 ([.., before], [row, ..]) => {
-                    row.step_forward(before, self.slots[index], self.decay);
+                    row.step_forward(before, self.slots[index], self.space.decay);
                 }
                 _ => self.start(),
             }
@@ -179,7 +186,7 @@ impl<'a> Tables<'a> {
         for index in (meeting..self.backward_start).rev() {
             let (rows, later) = self.backward.split_at_mut(index + 1);
             let (depth, increment) = (self.slots[index].depth, self.slots[index + 1].increment);
-            rows[index].step_back(&later[0], depth, increment, self.decay);
+            rows[index].step_back(&later[0], depth, increment, self.space.decay);
             self.work += depth as usize + 8;
         }
         self.forward_end = self.forward_end.max(meeting + 1);
@@ -196,14 +203,11 @@ impl<'a> Tables<'a> {
     /// Slot 0 has one state, however many tokens it starts with, so its overflow is a series.
     fn start(&mut self) {
         let Slot { increment, depth } = self.slots[0];
-        let terms = (self.space.problem.initial_tokens() as i64 + increment - depth + 1) as f64;
+        let terms = self.space.problem.initial_tokens() as i64 + increment - depth + 1;
         let row = &mut self.forward[0].weights;
         row.clear();
         row.resize(depth as usize + 1, 1.0);
-        row[0] = match self.decay < 1.0 {
-            true => (1.0 - self.decay.powi(terms as i32)) / (1.0 - self.decay),
-            false => terms,
-        };
+        row[0] = self.space.series(terms);
     }
 
     /// The core recursion keeps several exponents per stage, and nothing between calls.

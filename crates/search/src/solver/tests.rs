@@ -12,7 +12,7 @@ use web_time::Instant;
 
 use super::progress::Progress;
 use super::simplex::{Constraint, Dense, weak_dual};
-use super::space::{Point, Slot, Space};
+use super::space::{GridPoint, Slot, Space};
 use super::tables::Tables;
 use super::{dot, optimize, optimize_with_patience, plane};
 use crate::{Problem, Report, Stop};
@@ -35,7 +35,7 @@ fn core_score(space: &Space, point: &[i64]) -> f64 {
 }
 
 /// A problem and two regulators with its tokens, whatever depth they use.
-fn two_points(most_initial: u64) -> impl Strategy<Value = (Problem, Point, Point)> {
+fn two_points(most_initial: u64) -> impl Strategy<Value = (Problem, GridPoint, GridPoint)> {
     let token_bits = prop::sample::select(&[0, 1, 3, 8]);
     (2..10_usize, 1..6_u64, token_bits, 0..=most_initial).prop_flat_map(
         |(slots, rate, token_bits, initial)| {
@@ -79,7 +79,7 @@ proptest! {
     #[test]
     fn the_count_of_flows_is_midpoint_log_concave((problem, p, q) in two_points(5)) {
         let space = Space::new(problem);
-        let middle = |up: i64| -> Point { p.iter().zip(&q).map(|(p, q)| (p + q + up) >> 1).collect() };
+        let middle = |up: i64| -> GridPoint { p.iter().zip(&q).map(|(p, q)| (p + q + up) >> 1).collect() };
         let product = |left: &[i64], right: &[i64]| flows(&space, left) * flows(&space, right);
         prop_assert!(product(&p, &q) <= product(&middle(0), &middle(1)));
     }

@@ -11,9 +11,9 @@ use super::probe::Probe;
 use super::program::{FEASIBLE, Program};
 use super::progress::{NEAR_TIE, Progress};
 use super::simplex::{Constraint, Dense};
-use super::space::{Fence, Point, Space, real};
+use super::space::{Fence, GridPoint, Space, real};
 use super::tables::Tables;
-use crate::{PROOF_TOLERANCE_BITS, Stop};
+use crate::Stop;
 
 /// A branch that needs more planes than this for each coordinate is going in circles.
 const MOST_PLANES: usize = 2000;
@@ -28,7 +28,7 @@ pub(super) enum Goal {
 }
 
 /// What the planes make of a branch.
-enum Outcome {
+enum Relaxation {
     /// Its bound is below the cutoff.
     Closed,
     /// This point in it is above the cutoff, so no plane can close it.
@@ -58,11 +58,11 @@ impl Tree<'_, '_> {
             let elsewhere =
                 highest_left_behind.max(open.last().map_or(f64::MIN, |next| next.bound));
             let mut outcome = self.relax(&mut branch, goal, elsewhere)?;
-            if let Outcome::Failed = outcome {
+            if let Relaxation::Failed = outcome {
                 branch.basis = Rc::clone(&cold_start);
                 outcome = self.relax(&mut branch, goal, elsewhere)?;
             }
-            if let Outcome::Split(x) = outcome {
+            if let Relaxation::Split(x) = outcome {
                 if !has_room_for_a_basis(open.len(), x.len())? {
                     branch.basis = Rc::clone(&cold_start);
                 }
@@ -72,7 +72,7 @@ impl Tree<'_, '_> {
             } else {
                 // A failed branch stays in the overall bound, so it is never pruned.
                 highest_left_behind = highest_left_behind.max(branch.bound);
-                all_closed &= matches!(outcome, Outcome::Closed);
+                all_closed &= matches!(outcome, Relaxation::Closed);
             }
             // Where the utility is flat to rounding, the near ties are without number.
             if goal == Goal::Ties
@@ -97,15 +97,20 @@ impl Tree<'_, '_> {
     /// A branch whose bound is below this holds nothing that the search is after.
     fn cutoff(&self, goal: Goal) -> f64 {
         match goal {
-            Goal::Proof => self.progress.best + 0.9 * PROOF_TOLERANCE_BITS,
+            Goal::Proof => self.progress.cutoff(),
             Goal::Ties => self.progress.best - NEAR_TIE,
         }
     }
 
     /// Lowers the bound of `branch` plane by plane. No other branch is above `elsewhere`.
-    fn relax(&mut self, branch: &mut Branch, goal: Goal, elsewhere: f64) -> Result<Outcome, Stop> {
+    fn relax(
+        &mut self,
+        branch: &mut Branch,
+        goal: Goal,
+        elsewhere: f64,
+    ) -> Result<Relaxation, Stop> {
         if branch.bound < self.cutoff(goal) {
-            return Ok(Outcome::Closed);
+            return Ok(Relaxation::Closed);
         }
         let (space, dimension) = (self.space, self.space.dimension());
         let rules = rules(space, &branch.fences);
@@ -117,7 +122,7 @@ impl Tree<'_, '_> {
             self.progress.tighten(branch.bound.max(elsewhere));
             let cutoff = self.cutoff(goal);
             if branch.bound < cutoff {
-                return Ok(Outcome::Closed);
+                return Ok(Relaxation::Closed);
             }
             let (vertex, height) = program.simplex().vertex().split_at(dimension);
             if !solution.optimal || !height[0].is_finite() {
@@ -129,7 +134,7 @@ impl Tree<'_, '_> {
                 // Once half of the gap is there to stay, more planes are wasted.
                 Some((x, floor)) if floor > cutoff && branch.bound - floor < floor - cutoff => {
                     branch.basis = program.simplex().basis().into();
-                    return Ok(Outcome::Split(x));
+                    return Ok(Relaxation::Split(x));
                 }
                 Some((x, _)) => x,
                 None => {
@@ -151,10 +156,10 @@ impl Tree<'_, '_> {
                     break;
                 }
                 branch.basis = program.simplex().basis().into();
-                return Ok(Outcome::Split(x));
+                return Ok(Relaxation::Split(x));
             }
         }
-        Ok(Outcome::Failed)
+        Ok(Relaxation::Failed)
     }
 
     fn split(&mut self, branch: Branch, x: &[f64]) -> Vec<Branch> {
@@ -162,7 +167,7 @@ impl Tree<'_, '_> {
             return halves.into();
         }
         // No part will hold this point, so it must be scored now.
-        let point: Point = x.iter().map(|x| x.round() as i64).collect();
+        let point: GridPoint = x.iter().map(|x| x.round() as i64).collect();
         if self.space.fences().iter().all(|fence| fence.admits(&point)) {
             self.tables.load(&point);
             self.progress.offer(&point, self.tables.score());
