@@ -179,12 +179,13 @@ impl<'a> Records<'a> {
     /// A quote closes the cell only before a separator, since Wireshark leaves inner quotes bare.
     fn quoted(&mut self, inside: &'a str) -> Result<&'a str> {
         let mut from = 0;
-        while let Some(at) = inside[from..].find('"').map(|at| from + at) {
+        while let Some(at) = (from..inside.len()).find(|&at| inside.as_bytes()[at] == b'"') {
             let after = &inside[at + 1..];
             let rest =
                 if self.separator == Separator::Spaces { after } else { self.after_padding(after) };
             if rest.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
-                let (cell, breaks) = (&inside[..at], inside[..at].matches('\n').count());
+                let (cell, breaks) =
+                    (&inside[..at], inside[..at].bytes().filter(|&it| it == b'\n').count());
                 // Two stray quotes must not swallow the rows between them.
                 if breaks > 0 && cell.lines().skip(1).any(|line| self.has_number(line)) {
                     break;
