@@ -274,6 +274,20 @@ fn tsharks_unquoted_date_is_one_cell() {
 }
 
 #[test]
+fn that_date_is_still_one_after_a_spreadsheet_has_split_it() {
+    for separator in [",", ";", "\t", "\",\""] {
+        let quote = if separator.contains('"') { "\"" } else { "" };
+        let line = |cells: [&str; 4]| format!("{quote}{}{quote}\n", cells.join(separator));
+        let text = [
+            line(["frame.time", "frame.len", "ip.ttl", ""]),
+            line(["Dec 31", "2023 23:59:59.5 UTC", "900", "64"]),
+            line(["Jan  1", "2024 00:00:00.5 UTC", "60", "64"]),
+        ];
+        assert_eq!(in_slots(&text.concat(), "1s").amounts.y, [900.0, 60.0], "{separator}");
+    }
+}
+
+#[test]
 fn other_tools_output_is_named() {
     let ns2 =
         "+ 0.1 1 2 cbr 1000 ------- 2 1.0 3.1 0 0\nr 0.114 1 2 cbr 1000 ------- 2 1.0 3.1 0 0\n";

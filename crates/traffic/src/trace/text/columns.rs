@@ -235,7 +235,9 @@ pub(super) fn size(profiles: &[Profile]) -> Guess {
 /// What to try where no column looks like times.
 pub(super) fn missing_time_hint(profiles: &[Profile]) -> &'static str {
     match profiles {
-        [only] if only.rising => " For a Mahimahi trace, set the format to mahimahi.",
+        [only] if only.rising && only.name.is_empty() => {
+            " For a Mahimahi trace, set the format to mahimahi."
+        }
         _ if profiles.iter().any(|column| column.is_unavailable) => {
             " Where ffprobe prints N/A, ask it for dts_time, or take one frame a slot."
         }

@@ -57,12 +57,13 @@ pub(super) fn needs_order(text: &str) -> bool {
     matches!(lead, 1 | 2) && text[lead..].starts_with(['/', '-'])
 }
 
-/// Whether `cell` and the text after its comma are the halves of `Nov 14, 2023 22:13:00`.
-pub(super) fn is_split_at_comma(cell: &str, after: &str) -> bool {
-    let Some((month, day)) = cell.split_once(' ').filter(|_| cell.len() <= 6) else { return false };
-    matches!(after.as_bytes(), [b' ', b'1' | b'2', _, _, _, b' ', _, _, b':', ..])
-        && number(day.trim_start()).is_some()
-        && MONTHS.iter().any(|name| name.eq_ignore_ascii_case(month))
+/// Whether two cells are the halves of `Nov 14, 2023 22:13:00`.
+pub(super) fn are_halves(first: &str, second: &str) -> bool {
+    matches!(second.as_bytes(), [b'1' | b'2', _, _, _, b' ', _, _, b':', ..])
+        && first.split_once(' ').is_some_and(|(month, day)| {
+            MONTHS.iter().any(|name| name.eq_ignore_ascii_case(month))
+                && number(day.trim_start()).is_some()
+        })
 }
 
 fn number(text: &str) -> Option<i64> {
@@ -70,7 +71,9 @@ fn number(text: &str) -> Option<i64> {
 }
 
 fn day(text: &str, order: DateOrder) -> Option<i64> {
-    let mut parts = text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty());
+    // A date that was joined from two cells still has their separator and quotes.
+    let mut parts =
+        text.split(['-', '/', '.', ' ', ',', ';', '\t', '|', '"']).filter(|part| !part.is_empty());
     let (Some(a), Some(b), Some(c), None) =
         (parts.next(), parts.next(), parts.next(), parts.next())
     else {

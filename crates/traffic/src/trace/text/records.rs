@@ -137,15 +137,19 @@ impl<'a> Records<'a> {
     }
 
     fn read_cells(&mut self) -> Result<()> {
+        let row = self.rest;
         loop {
             self.rest = self.after_padding(self.rest);
-            match self.rest.strip_prefix('"') {
-                Some(inside) => {
-                    let cell = self.quoted(inside)?;
-                    self.cells.push(trim(cell));
+            let cell = match self.rest.strip_prefix('"') {
+                Some(inside) => self.quoted(inside)?,
+                None => {
+                    let end = self.rest.bytes().position(|byte| self.ends_cell(byte));
+                    let cell;
+                    (cell, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+                    cell
                 }
-                None => self.read_bare_cell(),
-            }
+            };
+            self.push_cell(trim(cell), row);
             limits::TRACE_COLUMNS.check(self.cells.len())?;
             if self.separator == Separator::Spaces {
                 self.rest = self.after_padding(self.rest);
@@ -161,19 +165,17 @@ impl<'a> Records<'a> {
     }
 
     /// tshark leaves the comma in `Nov 14, 2023 22:13:00` unquoted. The date is joined again, and
-    /// an empty cell follows it, so that a column's number is the same as by counting commas.
-    fn read_bare_cell(&mut self) {
-        let length = |text: &str| text.bytes().position(|byte| self.ends_cell(byte));
-        let mut end = length(self.rest).unwrap_or(self.rest.len());
-        let (cell, after) = self.rest.split_at(end);
-        let half = after.strip_prefix(',').filter(|half| date::is_split_at_comma(cell, half));
-        end += half.map_or(0, |half| 1 + length(half).unwrap_or(half.len()));
-        self.cells.push(trim(&self.rest[..end]));
-        if half.is_some() {
-            self.spilled.push(self.cells.len());
-            self.cells.push("");
+    /// an empty cell follows it, so that a column's number is the same as by counting separators.
+    fn push_cell(&mut self, cell: &'a str, row: &'a str) {
+        let offset = |part: &str| part.as_ptr().addr() - row.as_ptr().addr();
+        match self.cells.last_mut() {
+            Some(previous) if date::are_halves(previous, cell) => {
+                *previous = &row[offset(previous)..offset(cell) + cell.len()];
+                self.spilled.push(self.cells.len());
+                self.cells.push("");
+            }
+            _ => self.cells.push(cell),
         }
-        self.rest = &self.rest[end..];
     }
 
     /// A quote closes the cell only before a separator, since Wireshark leaves inner quotes bare.

@@ -35,7 +35,8 @@ impl<'a> Opening<'a> {
         // A header has one name for a date that takes two cells.
         let width = rows.last().map_or(0, |(_, cells)| cells.len());
         for (_, cells) in &mut rows {
-            if cells.len() + spilled.len() == width && !cells.iter().any(|cell| is_number(cell)) {
+            let names = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+            if names + spilled.len() <= width && !cells.iter().any(|cell| is_number(cell)) {
                 spilled.iter().for_each(|&column| cells.insert(column.min(cells.len()), ""));
             }
         }
