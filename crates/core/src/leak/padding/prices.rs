@@ -70,10 +70,9 @@ impl PriceTable {
     /// A price alone in effect allows four and a half stops, which leaves the bound for a short
     /// route several percent low. With the count fixed it is nearly exact.
     pub(super) fn by_count(&self, stops: &Stops, most: usize) -> Option<Vec<Self>> {
-        let fewer = self.0.iter().step_by(4);
-        if (most + 1).saturating_mul(fewer.len() * stops.packets.len()) > MOST_COSTS {
-            return None;
-        }
+        let room = MOST_COSTS / stops.packets.len() / (most + 1);
+        let thinned = [4, 8].map(|step| self.0.iter().step_by(step));
+        let fewer = thinned.into_iter().find(|prices| prices.len() <= room)?;
         let (last, never) = (stops.last(), f64::INFINITY);
         let no_stop = fewer.clone().map(|&PricedCosts { price, .. }| PricedCosts {
             price,

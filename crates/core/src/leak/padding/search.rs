@@ -8,10 +8,10 @@ use core::mem::take;
 use super::prices::PriceTable;
 use super::route::{Route, Stops};
 
-/// The steps to find a bound, where looking at a stop takes one.
+/// The steps to find a bound or to sort a beginning, where looking at a stop takes one.
 const BOUND_STEPS: u64 = 20;
-/// The most beginnings that one pass may hold: 128 MB, with the room that vectors keep.
-const MOST_BEGINNINGS: usize = 2_000_000;
+/// The most beginnings that a pass may hold: under 100 MB, with the room that vectors keep.
+const MOST_BEGINNINGS: usize = 1_500_000;
 
 /// The route with the fewest bytes that was found, and the fewest that any can have.
 pub(super) fn shortest(stops: &Stops, steps: u64) -> (Route, u64) {
@@ -68,17 +68,31 @@ impl RouteSearch<'_> {
         waiting[0].push(Beginning::default());
         // The stop and the parent of each beginning that was followed.
         let mut trail = Vec::<(usize, usize)>::new();
-        let (mut passed_over, mut room) = (f64::INFINITY, MOST_BEGINNINGS);
-        for from in 0..waiting.len() {
-            room += waiting[from].len();
-            let beginnings = self.promising(from, take(&mut waiting[from]))?;
+        let mut passed_over = f64::INFINITY;
+        let mut narrow = |search: &mut Self, stop, beginnings: &mut Vec<_>| {
+            let mut promising = search.promising(stop, take(beginnings))?;
             passed_over =
-                beginnings.get(width).map_or(passed_over, |next| passed_over.min(next.bound));
-            for beginning in beginnings.into_iter().take(width) {
+                promising.get(width).map_or(passed_over, |next| passed_over.min(next.bound));
+            promising.truncate(width);
+            promising.shrink_to_fit();
+            *beginnings = promising;
+            Some(beginnings.len())
+        };
+        let mut held = 1;
+        for from in 0..waiting.len() {
+            narrow(self, from, &mut waiting[from])?;
+            for beginning in take(&mut waiting[from]) {
                 trail.push((from, beginning.parent));
                 self.finish(&trail, beginning);
                 let beginning = Beginning { parent: trail.len() - 1, ..beginning };
-                room = room.checked_sub(1 + self.extend(from, beginning, &mut waiting)?)?;
+                held += self.extend(from, beginning, &mut waiting)?;
+                if held > MOST_BEGINNINGS {
+                    let lists = waiting.iter_mut().enumerate();
+                    let kept: Option<usize> =
+                        lists.map(|(stop, list)| narrow(self, stop, list)).sum();
+                    held =
+                        Some(trail.len() + kept?).filter(|&held| held < MOST_BEGINNINGS / 4 * 3)?;
+                }
             }
         }
         Some(passed_over)
