@@ -7,7 +7,7 @@
 //! ```
 //!
 //! For any positive g, the least and the greatest (Tg)(u)/g(u) enclose the growth
-//! (Collatz and Wielandt). Only `measure` has to be right, then: the rest just finds a good g.
+//! (Collatz and Wielandt). So only Tg has to be right, and `pass_ticks` just looks for a good g.
 //! Both rows are held tilted by e^(−su), which keeps them near 1.
 
 use alloc::vec;
@@ -35,7 +35,7 @@ pub(super) fn run_steps(count: u32, block: usize) -> f64 {
 pub(super) struct PowerIteration<'a> {
     lattice: &'a Lattice,
     endless: EndlessBucket,
-    terms: Vec<Term>,
+    terms: Vec<SizeTerm>,
     /// g, for each number of tokens kept.
     kept: Vec<f64>,
     /// G, for each number of tokens at hand, after `margin` zeros for a packet to look back on.
@@ -49,8 +49,9 @@ impl<'a> PowerIteration<'a> {
     pub(super) fn new(lattice: &'a Lattice) -> Self {
         let Lattice { sizes, burst, earned, .. } = lattice;
         let endless = sizes.endless_bucket(*earned as f64);
-        let terms: Vec<_> = sizes.0.iter().flat_map(|run| Term::of(run, endless.tilt)).collect();
-        let margin = terms.iter().map(Term::reach).fold(0, usize::max);
+        let terms: Vec<_> =
+            sizes.0.iter().flat_map(|run| SizeTerm::of(run, endless.tilt)).collect();
+        let margin = terms.iter().map(SizeTerm::reach).fold(0, usize::max);
         // Start from the hump that is nearly right for a deep bucket.
         let below = (*earned as f64).midpoint(endless.mean_size);
         let width = *burst as f64 + 2.0 * below + 1.0 / endless.tilt;
@@ -85,7 +86,7 @@ impl<'a> PowerIteration<'a> {
         above.fill(0.0);
         add_overflow(above, self.kept[self.lattice.burst], self.endless.tilt);
 
-        self.terms.iter_mut().for_each(Term::restart);
+        self.terms.iter_mut().for_each(SizeTerm::restart);
         let block = self.block();
         for start in (self.margin..self.at_hand.len()).step_by(block) {
             let (done, rest) = self.at_hand.split_at_mut(start);
@@ -162,7 +163,7 @@ fn extremes(values: impl Iterator<Item = f64>) -> (f64, f64) {
 }
 
 /// A part of Σ G(a − ℓ).
-enum Term {
+enum SizeTerm {
     Single {
         size: usize,
         weight: f64,
@@ -178,7 +179,7 @@ enum Term {
     },
 }
 
-impl Term {
+impl SizeTerm {
     fn of(run: &SizeRun, tilt: f64) -> Vec<Self> {
         let (first, stride) = (run.first as usize, run.stride as usize);
         let beyond = first + run.count as usize * stride;
