@@ -91,6 +91,7 @@ fn rounded_times_keep_one_frame_in_each_slot() {
 fn times_that_are_not_rounded_frames_stay_in_their_slots() {
     let every_millisecond = rows("time,size", 100, |row| format!("0.{row:03},1"));
     assert_eq!(in_slots(&every_millisecond, "1/30s").amounts.y, [34.0, 33.0, 33.0]);
+    assert_eq!(in_slots("time,size\n0,1\n0.010,1\n0.033,1\n", "1/30s").slots, 1);
     assert_eq!(in_slots("time,size\n0,1\n0.000999,1\n0.001999,1\n", "1ms").amounts.y, [2.0, 1.0]);
 }
 

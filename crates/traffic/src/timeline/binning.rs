@@ -152,6 +152,8 @@ impl Timeline {
             slots.push(start.map_or(row.slot, |slot| slot as u32));
         }
         let busy = rows.chunk_by(|a, b| a.slot == b.slot).count();
-        (8 * near >= busy && near as f64 >= 3.0 * by_chance).then_some(slots)
+        // Chernoff's bound on the probability that so many are near by accident.
+        let accident = (std::f64::consts::E * by_chance / near as f64).powi(near as i32);
+        (8 * near >= busy && accident < 0.03).then_some(slots)
     }
 }
