@@ -1,5 +1,5 @@
 import { truncateSync, writeFileSync } from "node:fs";
-import { expect, expectClose, test } from "./support/app.js";
+import { expect, test } from "./support/app.js";
 
 const WIRESHARK = `"No.","Time","Length","Info"
 "1","0.0","900","SYN, ACK"
@@ -7,30 +7,51 @@ const WIRESHARK = `"No.","Time","Length","Info"
 "3","0.2","60","FIN"
 `;
 
-test("a tc line is read, and opens in the calculator", async ({ app }) => {
-  await app.open("view=shaper&horizon=1");
-  await app.text("A tc command").fill("tbf rate 10mbit burst 10kbit latency 400ms peakrate 1gbit");
-  for (const text of ["1,280 bytes", "MTU", "not modelled"]) {
-    await expect(app.id("readings")).toContainText(text);
-  }
-  await app.settle();
-  // One slot can send any length up to the burst.
-  expectClose(await app.id("lengths-only-bits").getAttribute("data-value"), Math.log2(1281));
-  await app.link("Open in the calculator").click();
-  await app.expectBits("10,240.0056");
+/** A little-endian pcap of Ethernet frames cut to their IPv4 headers: [seconds, size, last octet]. */
+function pcap(packets) {
+  const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
+  const record = ([seconds, size, host]) => {
+    const frame = Buffer.alloc(34);
+    frame.set([8, 0, 0x45, 0, (size - 14) >> 8, (size - 14) & 255], 12);
+    frame.set([64, 253, 0, 0, 192, 0, 2, host, 192, 0, 2, 3 - host], 22);
+    return Buffer.concat([words(seconds, 0, frame.length, size), frame]);
+  };
+  return Buffer.concat([words(0xa1b2c3d4, 0x40002, 0, 0, 34, 1), ...packets.map(record)]);
+}
+
+test("one direction of a capture is checked against a shaper", async ({ app, page }) => {
+  await app.open("view=trace");
+  await app.button("A shaper").click();
+  await app.text("A tc command").fill("tbf rate 8kbit burst 2000b");
+  // 1,000 bytes arrive each second, so the backlogs are 1,500, 2,000, 2,500 and 1,600.
+  const packets = [
+    [0, 1500, 1],
+    [1, 1500, 1],
+    [2, 1500, 2],
+    [3, 100, 2],
+  ];
+  await app.upload("both.pcap", pcap(packets));
+  await expect(app.id("least-burst")).toHaveText("2,500");
+  await expect(page.getByLabel("Result")).toContainText("500 ms");
+  const traces = await app.traces("bucket-level-over-time");
+  expect(traces.at(-1)).toMatchObject({ name: "Too few tokens", x: [2], y: [-500] });
+
+  await app.button("source=192.0.2.1 (2 rows)").click();
+  await expect(app.id("least-burst")).toHaveText("2,000");
+  await expect(page.getByLabel("Result")).toContainText("Every packet passes");
 });
 
-test("a shaper that does not fit is offered what does", async ({ app, page }) => {
-  await app.open("view=shaper&shaper=qdisc tbf 1: root rate 10Mbit burst 256Mb lat 25.0ms");
-  await expect(app.alert()).toContainText("the limit is");
-  await page.getByRole("button", { name: "Use tokens of" }).click();
-  await expect(page.getByText("An approximation: ")).toBeVisible();
-
-  await app.open("view=shaper&shaper=tbf rate 8mbit burst 2000&slot=1s");
-  await expect(app.alert()).toContainText("at most 2 ms");
+test("a guess about the file is a warning beside the verdict", async ({ app, page }) => {
+  await app.open("view=trace");
+  const rows = Array.from(
+    { length: 40 },
+    (_, row) => `${row}.5 ${[3, 1, 2][row % 3]} ${900 + row}.25`,
+  );
+  await app.upload("encoder.log", rows.join("\n"));
+  await expect(page.getByLabel("Result").locator(".warnings")).toContainText("column 2");
 });
 
-test("a chosen file is checked, and its first failure drawn", async ({ app }) => {
+test("a chosen file is checked, and its first failure drawn", async ({ app, page }) => {
   await app.open("view=trace&rate=1000");
   await expect(app.id("file-name")).toContainText("synthetic");
   await app.upload("capture.csv", Buffer.from(`\ufeff${WIRESHARK}`, "utf16le"));
@@ -42,6 +63,7 @@ test("a chosen file is checked, and its first failure drawn", async ({ app }) =>
 
   await app.text("Slot length").fill("200ms");
   await expect(app.id("min-depth")).toHaveText("1,400");
+  await page.getByText("Fit a regulator whose rate").click();
   await app.link("Open the standard one").click();
   await expect(app.number("Token rate")).toHaveValue("1230");
 });

@@ -14,12 +14,15 @@ use gtbr_engine::{Lane, Reply, decode};
 use js_sys::{Array, Date, Uint8Array};
 use leptos::prelude::set_timeout;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, Event, MessageEvent, Worker};
+use web_sys::{Event, MessageEvent, Worker};
 
 use crate::browser;
+use crate::file::OpenFile;
 
 /// How long an unwanted job may run on, as a new worker costs about as much.
 const GRACE_MS: f64 = 150.0;
+/// The same for a job about a file, which a new worker would have to read and parse again.
+const FILE_GRACE_MS: f64 = 4000.0;
 const CRASHED: &str = "The calculation stopped unexpectedly, perhaps for lack of memory. \
     The worker was restarted, and your inputs are kept.";
 const NOT_LOADED: &str = "The worker that does the calculations could not be loaded. \
@@ -44,7 +47,7 @@ type OnReply = Rc<dyn Fn(Reply)>;
 pub(crate) struct Job {
     pub(crate) channel: Channel,
     pub(crate) request: Vec<u8>,
-    pub(crate) file: Option<Blob>,
+    pub(crate) file: Option<OpenFile>,
     pub(crate) on_reply: OnReply,
 }
 
@@ -52,6 +55,7 @@ struct Running {
     channel: Channel,
     on_reply: Option<OnReply>,
     started: f64,
+    grace: f64,
     is_wanted: bool,
 }
 
@@ -125,7 +129,7 @@ impl Client {
                     }
                 });
             };
-            let grace = (started + GRACE_MS - Date::now()).max(0.0);
+            let grace = (started + running.grace - Date::now()).max(0.0);
             set_timeout(stop_if_still_running, Duration::from_millis(grace as u64));
         }
         Some(running)
@@ -161,10 +165,14 @@ impl Client {
             && self.running.is_none()
             && let Some(Job { channel, request, file, on_reply }) = self.waiting.pop_front()
         {
-            let message = Array::of2(&Uint8Array::from(request.as_slice()), &file.into());
+            let mut message = Array::of1(&Uint8Array::from(request.as_slice()));
+            if let Some(file) = &file {
+                message.extend([JsValue::from(&file.contents), file.id.into()]);
+            }
             worker.post_message(&message).unwrap_throw();
             let (on_reply, started) = (Some(on_reply), Date::now());
-            self.running = Some(Running { channel, on_reply, started, is_wanted: true });
+            let grace = if file.is_some() { FILE_GRACE_MS } else { GRACE_MS };
+            self.running = Some(Running { channel, on_reply, started, grace, is_wanted: true });
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use gtbr_engine::traffic::FileId;
+use gtbr_engine::FileId;
 use js_sys::Array;
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::Blob;

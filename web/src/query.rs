@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use gtbr_engine::{FromLink, Lane, Reply, Request, Task, decode, encode};
 use leptos::prelude::*;
-use web_sys::Blob;
 
 use crate::client::{self, Channel, Job};
+use crate::file::OpenFile;
 pub(crate) use crate::hold::Hold;
 use crate::state::App;
 
@@ -78,7 +78,7 @@ impl Work {
     }
 
     /// `keep` stores an encoded answer, or forgets the old one.
-    fn start(self, app: App, request: Vec<u8>, file: Option<Blob>, keep: Keep) {
+    fn start(self, app: App, request: Vec<u8>, file: Option<OpenFile>, keep: Keep) {
         self.job.update_value(|job| *job += 1);
         let job = self.job.get_value();
         let is_current = move || self.job.try_get_value() == Some(job);
@@ -166,12 +166,19 @@ impl<T: Task> Query<T> {
 
     /// Runs `task` now, and again whenever it changes.
     pub(crate) fn new(task: impl Fn() -> Result<T, Hold> + Send + Sync + 'static) -> Self {
-        Self::with_file(task, || None)
+        Self::following(task, None)
     }
 
     pub(crate) fn with_file(
         task: impl Fn() -> Result<T, Hold> + Send + Sync + 'static,
-        file: impl Fn() -> Option<Blob> + 'static,
+        file: StoredValue<OpenFile, LocalStorage>,
+    ) -> Self {
+        Self::following(task, Some(file))
+    }
+
+    fn following(
+        task: impl Fn() -> Result<T, Hold> + Send + Sync + 'static,
+        file: Option<StoredValue<OpenFile, LocalStorage>>,
     ) -> Self {
         let app = App::get();
         let Self { work, solved } =
@@ -198,7 +205,12 @@ impl<T: Task> Query<T> {
                         solved.set(answer.map(decode).transpose()?.map(|it| (task.clone(), it)));
                         Ok(())
                     };
-                    work.start(app, request, untrack(&file), Box::new(keep));
+                    work.start(
+                        app,
+                        request,
+                        file.and_then(|file| file.try_get_value()),
+                        Box::new(keep),
+                    );
                 }
                 Err(status) => {
                     work.halt(status);

@@ -47,20 +47,20 @@ pub(crate) fn help(sentence: &str, default: impl Display) -> String {
 pub(crate) struct Scenario {
     /// The number of time slots, in each of which one packet leaves [default: from the lists]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
-    pub(crate) slots: Option<String>,
+    slots: Option<String>,
     /// The tokens that arrive in each slot, or a list of N values such as 6,3,3,0 (3x4 is short
     /// for 3,3,3,3)
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
-    pub(crate) rate: Option<String>,
+    rate: Option<String>,
     /// The most tokens that the bucket keeps for the next slot, or a list of N-1 values
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
-    pub(crate) depth: Option<String>,
+    depth: Option<String>,
     /// The bits of a packet's contents that one token pays for [default: 1]
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     token_bits: Option<String>,
     /// The tokens in the bucket at the start [default: 0]
     #[arg(long, value_name = "U0", allow_hyphen_values = true)]
-    pub(crate) initial: Option<String>,
+    initial: Option<String>,
     #[command(flatten)]
     pub(crate) given: GivenLink,
 }

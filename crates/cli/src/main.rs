@@ -1,6 +1,5 @@
 //! The `gtbr` command.
 
-mod check;
 mod codec;
 mod flags;
 mod input;
@@ -8,7 +7,7 @@ mod optimize;
 mod output;
 mod pmf;
 mod run;
-mod shaper;
+mod traffic;
 mod utility;
 
 use std::process::ExitCode;
@@ -16,6 +15,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::output::Output;
+use crate::traffic::{check, leak, shaper};
 
 /// A command's exit code, or the bad input that stopped it.
 type Outcome = Result<ExitCode, gtbr_engine::Failure>;
@@ -41,6 +41,7 @@ enum Command {
     Optimize(optimize::Args),
     Encode(codec::Encode),
     Decode(codec::Decode),
+    Leak(leak::Args),
     Check(check::Args),
     Shaper(shaper::Args),
 }
@@ -53,6 +54,7 @@ fn main() -> ExitCode {
         Command::Optimize(args) => args.run(output),
         Command::Encode(args) => args.run(output),
         Command::Decode(args) => args.run(output),
+        Command::Leak(args) => args.run(output),
         Command::Check(args) => args.run(output),
         Command::Shaper(args) => args.run(output),
     };

@@ -21,12 +21,24 @@ impl Output {
         json: impl FnOnce() -> serde_json::Value,
         text: impl FnOnce() -> Text,
     ) -> Outcome {
+        self.print_report(warnings, json, || {
+            warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+            text()
+        })
+    }
+
+    /// The same for a report, whose `text` has the warnings beside its verdict.
+    pub(crate) fn print_report<Text: Into<Vec<u8>>>(
+        self,
+        warnings: &[String],
+        json: impl FnOnce() -> serde_json::Value,
+        text: impl FnOnce() -> Text,
+    ) -> Outcome {
         let bytes = if self.json {
             let mut fields = json();
             fields["warnings"] = warnings.into();
             format!("{fields}\n").into()
         } else {
-            warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
             text().into()
         };
         let mut stdout = io::stdout();

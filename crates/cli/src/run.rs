@@ -1,17 +1,39 @@
 //! The engine's tasks, run here with a progress bar.
 
-use gtbr_engine::{Failure, Session, Task};
+use gtbr_engine::{Failure, FromLink, Session, Task, UserFile};
+use gtbr_input::Link;
 use indicatif::{ProgressBar, ProgressFinish};
+
+use crate::input::TraceFile;
 
 /// The answer to a task that needs no file.
 pub(crate) fn answer<T: Task>(task: T) -> Result<T::Answer, Failure> {
-    let no_file = || Err("This command reads no file.".into());
-    Session::default().run(task, &no_file, &mut progress_bar())
+    run(&mut Session::default(), task, None)
 }
 
-/// Shows the share of work done on a terminal, until it is dropped.
-pub(crate) fn progress_bar() -> impl FnMut(f64) {
+/// Tasks about one file, which is read only once.
+pub(crate) struct FileTasks {
+    session: Session,
+    file: TraceFile,
+}
+
+impl FileTasks {
+    pub(crate) fn new(file: TraceFile) -> Self {
+        Self { session: Session::default(), file }
+    }
+
+    pub(crate) fn answer<T: Task + FromLink>(&mut self, link: &Link) -> Result<T::Answer, Failure> {
+        run(&mut self.session, T::from_link(link)?, Some(&self.file))
+    }
+}
+
+/// On a terminal, the share of the work that is done shows until the task ends.
+fn run<T: Task>(
+    session: &mut Session,
+    task: T,
+    file: Option<&dyn UserFile>,
+) -> Result<T::Answer, Failure> {
     const STEPS: u64 = 1000;
     let bar = ProgressBar::new(STEPS).with_finish(ProgressFinish::AndClear);
-    move |share| bar.set_position((share * STEPS as f64) as u64)
+    session.run(task, file, &mut |share| bar.set_position((share * STEPS as f64) as u64))
 }

@@ -39,6 +39,27 @@ fn a_link_to_the_shaper_view_stands_for_the_flags() {
 }
 
 #[test]
+fn a_link_without_a_shaper_has_the_one_that_the_page_shows() {
+    let result = json(&words("shaper --link #v=1&view=shaper"));
+    assert_eq!([&result["rate_bytes_per_second"], &result["burst_bytes"]], [125_000, 5_120]);
+}
+
+#[test]
+fn the_dialect_is_shown_and_can_be_stated() {
+    let rate = |flags: &[&str]| {
+        let result = json(&[&["shaper", "rate 1mbps burst 10kb"], flags].concat());
+        (result["dialect"].clone(), result["rate_bytes_per_second"].clone())
+    };
+    assert_eq!(rate(&["--dialect", "tc"]), ("tc".into(), 1_000_000.into()));
+    assert_eq!(rate(&["--dialect", "plain"]), ("plain".into(), 125_000.into()));
+}
+
+#[test]
+fn a_shaper_too_fast_for_the_slot_is_pointed_to_the_leak() {
+    assert!(refusal(&["shaper", "tbf rate 1gbit burst 64kb"], b"").contains("gtbr leak"));
+}
+
+#[test]
 fn a_burst_past_the_limit_is_offered_coarser_tokens() {
     let line = "qdisc tbf 1: root refcnt 2 rate 10Mbit burst 256Mb lat 25.0ms";
     let message = refusal(&["shaper", line], b"");
@@ -91,6 +112,62 @@ fn a_link_to_the_trace_view_brings_its_bucket_and_slots() {
     let link = "--link #v=1&n=4&r=3&b=6&view=trace&bin=200ms&rate=1000&depth=1400";
     assert_eq!(check(link), check("--slot 200ms --rate 1000 --depth 1400 --initial full"));
     assert_eq!([check(link).0, check(&format!("{link} --depth 1399")).0], [Some(0), Some(1)]);
+}
+
+#[test]
+fn in_the_trace_view_commas_are_thousands() {
+    let link = "--link #v=1&view=trace&rate=1,200";
+    assert_eq!(check(link).1["min_depth"], 300);
+    assert_eq!(check(&format!("{link} --depth 300")).1["conforms"], true);
+    assert!(check("--rate 1,200 --depth 0").1["warnings"][0].as_str().unwrap().contains("a list"));
+}
+
+#[test]
+fn blocks_of_slots_need_no_depth_and_take_units() {
+    // In blocks of two slots, the second 1,500 no longer follows the first.
+    let least_depth = |flags: &str| {
+        let line = format!("check - --json --slot 1s {flags}");
+        let output = gtbr(&words(&line), b"time,size\n0,10\n1,1500\n2,1500\n3,10\n");
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()["min_depth"].clone()
+    };
+    assert_eq!(least_depth("--rate 1000"), 1000);
+    assert_eq!(least_depth("--rate 1000 --slots 2"), 500);
+    assert_eq!(least_depth("--rate 8kbit/s --depth 1kB --slots 2"), 500);
+}
+
+#[test]
+fn a_trace_passes_its_own_fit_in_any_tokens() {
+    let sizes = (0..200).map(|frame| format!("{}\n", 300 + frame * 7919 % 2500));
+    let trace = format!("size\n{}", sizes.collect::<String>());
+    let run = |flags: &str| {
+        let output = gtbr(&words(&format!("check - --json {flags}")), trace.as_bytes());
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()
+    };
+    for bytes in [1, 8, 100] {
+        let fit = &run(&format!("--fit 50 --token-bytes {bytes}"))["fit"];
+        for regulator in ["generalized", "standard"] {
+            let link = fit[regulator]["link"].as_str().unwrap();
+            assert_eq!(run(&format!("--link {link}"))["conforms"], true, "{bytes}, {link}");
+        }
+    }
+}
+
+#[test]
+fn packets_are_checked_against_a_shaper_without_slots() {
+    // 500 bytes arrive between two packets, so the backlogs are 900, 1,900 and 1,460.
+    let check = |shaper: &str| {
+        let output = gtbr(&["check", "-", "--json", "--shaper", shaper], TRACE);
+        (output.status.code(), serde_json::from_slice::<Value>(&output.stdout).unwrap())
+    };
+    let (code, result) = check("tbf rate 40kbit burst 1600b");
+    assert_eq!([&result["least_burst_bytes"], &result["dropped_packets"]], [1900, 1]);
+    assert_eq!((code, &result["max_delay_seconds"]), (Some(1), &0.06.into()));
+    assert_eq!(check("tbf rate 40kbit burst 1900b").0, Some(0));
+}
+
+#[test]
+fn rows_can_be_filtered_by_any_column() {
+    assert_eq!(check("--where TIME=0.0 --where time=0.2").1["total"], 960);
 }
 
 #[test]

@@ -116,9 +116,16 @@ impl Text {
         keys.text(self.key).unwrap_or_else(|| self.default.to_owned())
     }
 
-    /// The text as a whole number, if there is any.
+    /// The text of an optional key, unless it is empty or leaves the choice to us.
+    pub fn chosen(self, keys: impl Keys) -> Option<String> {
+        let is_left_open =
+            |text: &str| matches!(text, "" | "auto") || Some(text) == self.placeholder;
+        keys.text(self.key).filter(|text| !is_left_open(text.trim()))
+    }
+
+    /// The chosen text as a whole number.
     pub fn number(self, keys: impl Keys) -> Result<Option<u64>, String> {
-        keys.number(self.key, self.label)
+        self.chosen(keys).map_or(Ok(None), |_| keys.number(self.key, self.label))
     }
 }
 

@@ -14,6 +14,7 @@
 mod bins;
 pub mod calculator;
 pub mod classroom;
+mod file;
 pub mod key;
 pub mod limits;
 mod protocol;
@@ -24,6 +25,7 @@ mod task;
 pub mod traffic;
 
 pub use bins::Bins;
+pub use file::{FileId, UserFile};
 pub use protocol::{CoreRequest, ExtrasRequest, Reply, decode, encode};
 pub use session::{Context, Session};
 pub use task::{Failure, FromLink, Lane, Request, Routed, Task};

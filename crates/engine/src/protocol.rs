@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 use crate::calculator::{CountFlows, FollowSender, Inspect, RunForEver, Summarize};
 use crate::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
-use crate::traffic::{CheckTrace, FitTrace, MeasureShaper, ReadShaper, ReadTrace};
+use crate::traffic::{
+    CheckPackets, CheckTrace, CutIntoSlots, FindPadding, FitTrace, MeasureLeak, MeasureSlots,
+    ReadShaper, ReadTrace, SuggestFilters, SweepLeak, WeighPaddings,
+};
 use crate::{Context, Failure, Lane, Request, Routed, Task};
 
 /// The worker's messages about one task, the last of which is its answer or an error.
@@ -67,5 +70,6 @@ requests! {
 requests! {
     ExtrasRequest in Extras:
     Optimize, Sweep, Recompute, CheckClaims,
-    ReadShaper, MeasureShaper, ReadTrace, CheckTrace, FitTrace,
+    ReadShaper, MeasureLeak, SweepLeak, FindPadding, WeighPaddings, CutIntoSlots, MeasureSlots,
+    ReadTrace, SuggestFilters, CheckPackets, CheckTrace, FitTrace,
 }

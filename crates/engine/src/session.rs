@@ -4,12 +4,11 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use gtbr_core::{Policy, Regulator};
-use gtbr_traffic::Trace;
 use serde::Serialize;
 use web_time::Instant;
 
-use crate::traffic::FileId;
-use crate::{Failure, Reply, Request, Task, decode, encode};
+use crate::traffic::TraceCache;
+use crate::{Failure, Reply, Request, Task, UserFile, decode, encode};
 
 const BEFORE_FIRST_REPORT: Duration = Duration::from_millis(40);
 const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
@@ -18,18 +17,18 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 #[derive(Default)]
 pub struct Session {
     policy: Option<Rc<Policy>>,
-    trace: Option<(FileId, Trace)>,
+    traces: TraceCache,
 }
 
 impl Session {
-    /// Runs an encoded [`Request`]. `read_file` gives the bytes of the file that came with it.
+    /// Runs an encoded [`Request`]. `file` is the one that came with it.
     pub fn serve<R: Request>(
         &mut self,
         request: &[u8],
-        read_file: &dyn Fn() -> Result<Vec<u8>, Failure>,
+        file: Option<&dyn UserFile>,
         send: &mut dyn FnMut(Reply),
     ) {
-        let mut context = Context::new(self, read_file, send);
+        let mut context = Context::new(self, file, send);
         let request = decode::<R>(request).map_err(Failure::from);
         let reply = match request.and_then(|request| request.run(&mut context)) {
             Ok(answer) => Reply::Done(answer),
@@ -42,10 +41,10 @@ impl Session {
     pub fn run<T: Task>(
         &mut self,
         task: T,
-        read_file: &dyn Fn() -> Result<Vec<u8>, Failure>,
+        file: Option<&dyn UserFile>,
         progress: &mut dyn FnMut(f64),
     ) -> Result<T::Answer, Failure> {
-        task.run(&mut Context::new(self, read_file, &mut |reply| {
+        task.run(&mut Context::new(self, file, &mut |reply| {
             if let Reply::Progress(share) = reply {
                 progress(share);
             }
@@ -56,7 +55,7 @@ impl Session {
 /// A running task's line to the session and to the page.
 pub struct Context<'a> {
     session: &'a mut Session,
-    read_file: &'a dyn Fn() -> Result<Vec<u8>, Failure>,
+    file: Option<&'a dyn UserFile>,
     send: &'a mut dyn FnMut(Reply),
     next_report: Instant,
 }
@@ -64,10 +63,10 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     fn new(
         session: &'a mut Session,
-        read_file: &'a dyn Fn() -> Result<Vec<u8>, Failure>,
+        file: Option<&'a dyn UserFile>,
         send: &'a mut dyn FnMut(Reply),
     ) -> Self {
-        Self { session, read_file, send, next_report: Instant::now() + BEFORE_FIRST_REPORT }
+        Self { session, file, send, next_report: Instant::now() + BEFORE_FIRST_REPORT }
     }
 
     pub(crate) fn progress(&mut self, share: f64) {
@@ -103,11 +102,11 @@ impl<'a> Context<'a> {
         Ok(self.session.policy.insert(policy).clone())
     }
 
-    pub(crate) fn trace(&mut self, file: FileId) -> Result<&Trace, Failure> {
-        let trace = match self.session.trace.take().filter(|(kept, _)| *kept == file) {
-            Some((_, kept)) => kept,
-            None => Trace::read(&(self.read_file)()?)?,
-        };
-        Ok(&self.session.trace.insert((file, trace)).1)
+    pub(crate) fn file(&self) -> Result<&'a dyn UserFile, Failure> {
+        Ok(self.file.ok_or("Choose a file first.")?)
+    }
+
+    pub(crate) fn traces(&mut self) -> &mut TraceCache {
+        &mut self.session.traces
     }
 }

@@ -2,13 +2,10 @@
 
 mod common;
 
-use std::cell::Cell;
-
 use common::{answer, ask, assert_close};
 use gtbr_core::{Regulator, Sender};
 use gtbr_engine::calculator::{FollowSender, Inspect, Summarize};
 use gtbr_engine::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
-use gtbr_engine::traffic::ReadTrace;
 use gtbr_engine::{Session, Task};
 
 fn standard(slots: usize, rate: u64, depth: u64) -> Regulator {
@@ -74,19 +71,8 @@ fn a_text_comes_back_from_its_csv() {
 }
 
 #[test]
-fn a_file_is_read_once_and_never_taken_for_another() {
-    let (mut session, reads) = (Session::default(), Cell::new(0));
-    let file = || {
-        reads.set(reads.get() + 1);
-        "100\n".repeat(reads.get()).into_bytes()
-    };
-    let rows = [7, 7, 8].map(|id| ask(&mut session, ReadTrace(id), &file).unwrap().rows);
-    assert_eq!(rows, [1, 1, 2]);
-}
-
-#[test]
 fn work_past_a_limit_is_refused_without_an_estimate() {
     let task = Summarize(standard(100_000, 1_000_000, 1_000_000));
     assert_eq!(task.seconds(), 0.0);
-    assert!(ask(&mut Session::default(), task, &Vec::new).unwrap_err().contains("the limit is"));
+    assert!(ask(&mut Session::default(), task, None).unwrap_err().contains("the limit is"));
 }

@@ -38,7 +38,8 @@ impl Field {
         }
     }
 
-    fn name(self) -> &'static str {
+    /// What a message calls it.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Slots => "Slots N",
             Self::Rate => "Token rate r",

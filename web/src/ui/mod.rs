@@ -2,8 +2,10 @@
 
 mod bars;
 mod fields;
+mod fold;
 mod go;
 pub(crate) mod math;
+mod menus;
 mod plot;
 mod results;
 mod slider;
@@ -12,7 +14,9 @@ mod status;
 
 pub(crate) use bars::Bars;
 pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextArea, TextField, follow_text};
+pub(crate) use fold::Fold;
 pub(crate) use go::Go;
+pub(crate) use menus::{automatic, automatic_menu, menu, suggestions};
 pub(crate) use plot::{Pick, Plot};
 pub(crate) use results::{Announce, Exports, TableView, stat};
 pub(crate) use slider::{Dial, Slider};

@@ -1,15 +1,46 @@
 //! Runs tasks through the same bytes that the page and its worker exchange.
 #![allow(dead_code, reason = "each test file uses its own part")]
 
-use gtbr_engine::{FromLink, Reply, Session, Task, decode, encode};
+use std::cell::Cell;
+use std::io::Read;
+
+use gtbr_engine::{Failure, FileId, FromLink, Reply, Session, Task, UserFile, decode, encode};
+
+/// A file in memory that counts how often it is opened.
+pub(crate) struct Bytes {
+    pub(crate) id: FileId,
+    pub(crate) contents: Vec<u8>,
+    pub(crate) opened: Cell<u32>,
+}
+
+impl Bytes {
+    pub(crate) fn new(id: FileId, contents: impl Into<Vec<u8>>) -> Self {
+        Self { id, contents: contents.into(), opened: Cell::new(0) }
+    }
+}
+
+impl UserFile for Bytes {
+    fn id(&self) -> FileId {
+        self.id
+    }
+
+    fn size(&self) -> Option<u64> {
+        Some(self.contents.len() as u64)
+    }
+
+    fn open(&self) -> Result<Box<dyn Read + '_>, Failure> {
+        self.opened.update(|count| count + 1);
+        Ok(Box::new(&self.contents[..]))
+    }
+}
 
 pub(crate) fn ask<T: Task>(
     session: &mut Session,
     task: T,
-    file: &dyn Fn() -> Vec<u8>,
+    file: Option<&dyn UserFile>,
 ) -> Result<T::Answer, String> {
     let mut last = None;
-    session.serve::<T::Request>(&encode(&task.into_request()), &|| Ok(file()), &mut |reply| {
+    session.serve::<T::Request>(&encode(&task.into_request()), file, &mut |reply| {
         last = Some(reply);
     });
     match last.unwrap() {
@@ -20,7 +51,7 @@ pub(crate) fn ask<T: Task>(
 }
 
 pub(crate) fn answer<T: Task>(task: T) -> T::Answer {
-    ask(&mut Session::default(), task, &Vec::new).unwrap()
+    ask(&mut Session::default(), task, None).unwrap()
 }
 
 #[track_caller]

@@ -1,25 +1,26 @@
 //! A generalized regulator fitted to the trace, beside the smallest standard one.
 
-use gtbr_engine::traffic::{CheckTrace, FitTrace};
-use gtbr_traffic::{Fit, Fitted, Series as Points, Summary};
+use gtbr_engine::traffic::{FIT_TOKEN_BYTES, FitTrace, PERIOD};
+use gtbr_traffic::{Fit, Fitted, Series, Summary};
 use leptos::prelude::*;
 
-use super::choices::{PERIOD, TOKEN_BYTES};
-use super::series;
-use crate::figure::{Axis, Figure, Mark, Series, Tone};
-use crate::query::{Query, stale};
+use super::charts::layer;
+use crate::figure::{Chart, Layer, Mark, Scale, Tone};
+use crate::query::stale;
 use crate::table::Table;
-use crate::ui::{Exports, Plot, TableView, TextField};
+use crate::ui::{Exports, Plot, TableView, TextField, WorkStatus};
 use crate::views::View;
-use crate::views::traffic::approximation;
+use crate::views::traffic::columns::Reader;
+use crate::views::traffic::notes::approximation;
 
 #[component]
-pub(super) fn FitView(checked: Query<CheckTrace>, fit: Query<FitTrace>) -> impl IntoView {
-    let table = move || checked.read(|_, it| fit.read(|_, fit| table(&it.summary, fit)))?;
-    let figure = move |draw: fn(&Summary, &Fit) -> Figure| {
-        Signal::derive(move || checked.read(|_, it| fit.read(|_, fit| draw(&it.summary, fit)))?)
+pub(super) fn FitView(reader: Reader) -> impl IntoView {
+    let fit = reader.query::<FitTrace>();
+    let table = fit.map(|_, (summary, fit)| table(summary, fit));
+    let figure = move |draw: fn(&Summary, &Fit) -> Chart| {
+        Signal::derive(fit.map(move |_, (summary, fit)| draw(summary, fit)))
     };
-    let openers = fit.map(|_, fit| {
+    let openers = fit.map(|_, (_, fit)| {
         both(fit).map(|(name, _, fitted)| {
             View::Calculator.opener(
                 fitted.regulator.clone(),
@@ -29,15 +30,16 @@ pub(super) fn FitView(checked: Query<CheckTrace>, fit: Query<FitTrace>) -> impl 
         })
     });
     view! {
+        <WorkStatus of=[fit.work] />
         <section class="card" data-testid="fit">
             <header>
                 <h2>"Regulators fitted to the trace"</h2>
-                <div class="row inline"><TextField setting=PERIOD /> <TextField setting=TOKEN_BYTES /></div>
+                <div class="row inline"><TextField setting=PERIOD /> <TextField setting=FIT_TOKEN_BYTES /></div>
             </header>
             <div class="figures" data-stale=stale(fit.work)>
-                <p>{fit.map(|_, fit| fit.description.clone())}</p>
+                <p>{fit.map(|_, (_, fit)| fit.description.clone())}</p>
                 {move || table().map(|table| view! { <TableView label="Both regulators" table /> })}
-                {fit.map(|_, fit| approximation(fit.approximation.as_ref()))}
+                {fit.map(|_, (_, fit)| approximation(fit.approximation.as_ref()))}
             </div>
             <div class="row foot"><p class="note row">{openers}</p> <Exports name="Fitted regulators" work=fit.work table /></div>
         </section>
@@ -66,18 +68,18 @@ fn table(summary: &Summary, fit: &Fit) -> Table {
     table
 }
 
-fn lines(fit: &Fit, points: fn(&Fitted) -> &Points) -> [Series; 2] {
-    both(fit).map(|(name, tone, fitted)| series(name, Mark::Steps, tone, points(fitted)))
+fn lines(fit: &Fit, points: fn(&Fitted) -> &Series) -> [Layer; 2] {
+    both(fit).map(|(name, tone, fitted)| layer(name, Mark::Steps, tone, points(fitted)))
 }
 
-fn rates(summary: &Summary, fit: &Fit) -> Figure {
-    let trace = series("Trace", Mark::Thin, Tone::Ink, &summary.amounts).faded(0.25);
+fn rates(summary: &Summary, fit: &Fit) -> Chart {
+    let trace = layer("Trace", Mark::Thin, Tone::Ink, &summary.amounts).faded(0.25);
     let [generalized, standard] = lines(fit, |fitted| &fitted.rates);
-    let rate = Axis::new(format!("Rate ({} per slot)", summary.unit.name()));
-    Figure::new(Axis::whole("Slot"), rate.with_zero(), [trace, standard, generalized])
+    let rate = Scale::new(format!("Rate ({} per slot)", summary.unit.name()));
+    Chart::new(Scale::whole("Slot"), rate.with_zero(), [trace, standard, generalized])
 }
 
-fn depths(summary: &Summary, fit: &Fit) -> Figure {
-    let depth = Axis::new(format!("Depth ({})", summary.unit.name()));
-    Figure::new(Axis::whole("Slot"), depth.with_zero(), lines(fit, |fitted| &fitted.depths))
+fn depths(summary: &Summary, fit: &Fit) -> Chart {
+    let depth = Scale::new(format!("Depth ({})", summary.unit.name()));
+    Chart::new(Scale::whole("Slot"), depth.with_zero(), lines(fit, |fitted| &fitted.depths))
 }

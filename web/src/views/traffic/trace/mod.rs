@@ -1,69 +1,60 @@
-//! A trace against a bucket, and regulators fitted to it.
+//! A trace against a bucket or a shaper, and regulators fitted to it.
 
-mod choices;
+mod charts;
 mod fit;
-mod preview;
-mod source;
-mod verdict;
+mod packets;
+mod slots;
 
-use gtbr_core::limits;
-use gtbr_engine::traffic::{CheckTrace, FitTrace, ReadTrace};
-use gtbr_traffic::Series as Points;
+use gtbr_engine::traffic::{AGAINST, Against, BIN, BLOCK, DEPTH, RATE, START};
 use leptos::prelude::*;
 
-use self::choices::{BucketFields, flow_choices, with_bucket, with_fit};
-use self::fit::FitView;
-use self::preview::PreviewCard;
-use self::source::{Source, shown_file};
-use self::verdict::Verdict;
-use crate::figure::{Mark, Series, Tone};
-use crate::file::OpenFile;
-use crate::query::{Hold, Query};
+use super::shaper_text::ShaperFields;
+use super::source::{Example, Source, for_each_file, shown_file};
 use crate::state::App;
-use crate::ui::{WorkStatus, alert};
+use crate::ui::{Choose, Go, TextField};
+use crate::views::View;
 
 #[component]
 pub(in crate::views) fn TraceView() -> impl IntoView {
     let app = App::get();
-    let file = shown_file(app);
-    let id = Memo::new(move |_| file.read().as_ref().map(|file| file.id));
-    // Each file gets a view of its own, so that no result outlives its file.
+    // The slots' task reports a bad value.
+    let against = Memo::new(move |_| AGAINST.get(app).unwrap_or(Against::Bucket));
+    let is_timed = Memo::new(move |_| against.get() == Against::Shaper);
+    let example = move || if is_timed.get() { Example::Packets } else { Example::Video };
+    let file = shown_file(app, Signal::derive(example));
+    let fields = move || match against.get() {
+        Against::Bucket => bucket_fields(),
+        Against::Shaper => view! { <ShaperFields /> }.into_any(),
+        Against::Regulator => regulator_fields(app),
+    };
     let analysis = move || {
-        let file = id.get().and(file.get_untracked())?;
-        Some(match limits::FILE_BYTES.check(file.contents.size() as u64) {
-            Ok(()) => view! { <Analysis file /> }.into_any(),
-            Err(too_large) => alert(too_large.to_string()),
-        })
+        for_each_file(file, if is_timed.get() { packets::analysis } else { slots::analysis })
     };
     view! {
-        <section class="card panel" aria-label="Trace"><Source file /> <BucketFields /></section>
+        <section class="card panel" aria-label="Trace"><Source file /> <Choose setting=&AGAINST /> {fields}</section>
         <div class="view">{analysis}</div>
     }
 }
 
-#[component]
-fn Analysis(file: OpenFile) -> impl IntoView {
-    let (app, id) = (App::get(), file.id);
-    let contents = StoredValue::new_local(file.contents);
-    let contents = move || contents.try_get_value();
-    let preview = Query::with_file(move || Ok(ReadTrace(id)), contents);
-    let flow = Memo::new(move |_| {
-        preview.read(|_, it| flow_choices(app, it)).unwrap_or(Err(Hold::Quietly))
-    });
-    let checked =
-        Query::with_file(move || Ok(CheckTrace(id, with_bucket(app, flow.get()?)?)), contents);
-    let fit = Query::with_file(move || Ok(FitTrace(id, with_fit(app, flow.get()?)?)), contents);
-    let has_results = Memo::new(move |_| checked.read(|_, _| ()).is_some());
+fn bucket_fields() -> AnyView {
     view! {
-        <WorkStatus of=[preview.work, checked.work, fit.work] />
-        <PreviewCard preview />
-        <Show when=move || has_results.get()>
-            <Verdict checked />
-            <FitView checked fit />
-        </Show>
+        <div class="row controls">{[RATE, DEPTH, BIN, START, BLOCK].map(|setting| view! { <TextField setting /> })}</div>
+        <p class="note">
+            "Each row is one slot, and the rate is so many bytes a slot. Give a slot length such as 10ms \
+             to group the rows by time. The rate may then be 2 Mbit/s, and the depth 15 kB."
+        </p>
     }
+    .into_any()
 }
 
-fn series(name: &str, mark: Mark, tone: Tone, points: &Points) -> Series {
-    Series::new(name, mark, tone).on(points.x.clone(), points.y.clone())
+fn regulator_fields(app: App) -> AnyView {
+    view! {
+        <TextField setting=BIN />
+        <p class="note">
+            "The trace is checked against "
+            <Go to=Signal::derive(move || View::Calculator.link(&app.link.read()))>"the calculator's regulator"</Go>
+            ", which starts afresh every N slots. A token pays for one byte, unless you set its bits there."
+        </p>
+    }
+    .into_any()
 }

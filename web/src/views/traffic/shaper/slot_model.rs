@@ -1,72 +1,58 @@
+//! The shaper as one of the paper's regulators.
+
 use gtbr_engine::traffic::{
-    BURST, HORIZON, IS_LINE, LINE, MeasureShaper, RATE, ReadShaper, SLOT, ShaperReading,
-    TOKEN_BYTES,
+    CutIntoSlots, HORIZON, MeasureSlots, SLOT_LENGTH, Slotted, TOKEN_BYTES,
 };
 use gtbr_traffic::{Capacity, Model, Shaper};
 use leptos::prelude::*;
 
-use super::{approximation, sentences};
 use crate::format;
 use crate::history::Pace;
-use crate::query::{Hold, Query, stale};
+use crate::hold::Hold;
+use crate::query::{Query, stale};
 use crate::state::App;
 use crate::table::Table;
-use crate::ui::{
-    Announce, Choose, Exports, NumberField, TableView, TextArea, TextField, WorkStatus, stat,
-};
+use crate::ui::{Exports, NumberField, TextField, WorkStatus, stat};
 use crate::views::View;
+use crate::views::traffic::notes::{approximation, notes};
 
 #[component]
-pub(in crate::views) fn ShaperView() -> impl IntoView {
-    let app = App::get();
-    let reading = Query::<ReadShaper>::from_link();
+pub(super) fn SlotModel() -> impl IntoView {
+    let slotted = Query::<CutIntoSlots>::from_link();
     let capacity = Query::new(move || {
-        Ok(MeasureShaper(reading.read(|_, it| it.model.clone()).ok_or(Hold::Quietly)??))
-    });
-    let is_line = Memo::new(move |_| IS_LINE.get(app) != Ok(false));
-    let values = || view! { <div class="row controls"><TextField setting=RATE /> <TextField setting=BURST /></div> };
-    let spoken = capacity.map(|_, it| {
-        format!(
-            "The lengths alone can carry {} bits a second.",
-            format::fixed(it.lengths_only_bits_per_second, 0)
-        )
+        Ok(MeasureSlots(slotted.read(|_, it| it.model.clone()).ok_or(Hold::Quietly)??))
     });
     let table = move || {
-        reading.read(|_, read| capacity.read(|task, it| table(&read.shaper, &task.0, it)))?
+        slotted.read(|_, read| capacity.read(|task, it| table(&read.shaper, &task.0, it)))?
     };
     view! {
-        <section class="card panel" aria-label="Shaper">
-            <Choose setting=&IS_LINE />
-            <Show when=move || is_line.get() fallback=values><TextArea setting=LINE class="code" /></Show>
-            <div class="row controls">
-                <TextField setting=SLOT />
-                <NumberField setting=HORIZON />
-                <NumberField setting=TOKEN_BYTES />
-            </div>
-        </section>
-        <div class="view">
-            <WorkStatus of=[reading.work, capacity.work] />
-            {reading.map(|_, reading| coarser_tokens(reading))}
-            <section class="card headline" aria-label="Result">
-                <div class="figures" data-stale=stale([reading.work, capacity.work])>
-                    {capacity.map(|MeasureShaper(model), capacity| figures(model, capacity))}
+        <WorkStatus of=[slotted.work, capacity.work] />
+        {slotted.map(|_, slotted| coarser_tokens(slotted))}
+        <div class="plots">
+            <section class="card" aria-label="One packet a slot">
+                <div class="row controls">
+                    <TextField setting=SLOT_LENGTH />
+                    <NumberField setting=HORIZON />
+                    <NumberField setting=TOKEN_BYTES />
+                </div>
+                <div class="figures" data-stale=stale([slotted.work, capacity.work])>
+                    {capacity.map(|MeasureSlots(model), capacity| figures(model, capacity))}
                 </div>
                 <div class="row foot">
-                    <p class="note">"Lengths alone is the covert channel that is left when a sender cannot choose the contents."</p>
-                    <Exports name="Shaper" work=[reading.work, capacity.work] table />
+                    <p class="note">
+                        "The paper sends one packet of any length in each slot. These figures therefore \
+                         depend on the slot length, which a real link does not have."
+                    </p>
+                    <Exports name="Shaper" work=[slotted.work, capacity.work] table />
                 </div>
-                <Announce text=spoken />
             </section>
-            <div class="plots" data-stale=stale(reading.work)>
-                {reading.map(|_, reading| how_it_was_read(&reading.shaper))}
-                {reading.map(|_, reading| reading.model.as_ref().ok().map(regulator))}
-            </div>
+            <div data-stale=stale(slotted.work)>{slotted.map(|_, it| it.model.as_ref().ok().map(regulator))}</div>
         </div>
     }
 }
 
-fn coarser_tokens(reading: &ShaperReading) -> Option<AnyView> {
-    let (app, bytes) = (App::get(), reading.quicker_token_bytes?);
+fn coarser_tokens(slotted: &Slotted) -> Option<AnyView> {
+    let (app, bytes) = (App::get(), slotted.quicker_token_bytes?);
     let accept = move |_| app.set(Pace::Single, TOKEN_BYTES.key, bytes);
     let offer = view! {
         <p class="notice with-action">
@@ -121,24 +107,6 @@ fn table(shaper: &Shaper, model: &Model, capacity: &Capacity) -> Table {
     )
 }
 
-fn how_it_was_read(shaper: &Shaper) -> AnyView {
-    let mut table = Table::new(&["Value", "Written", "Read as"]);
-    for reading in &shaper.readings {
-        let meaning =
-            reading.meaning.clone() + if reading.modelled { "" } else { ", not modelled" };
-        table.push([reading.name.as_str().into(), reading.written.as_str().into(), meaning.into()]);
-    }
-    view! {
-        <section class="card" data-testid="readings">
-            <h2>"How it was read"</h2>
-            <TableView label="How each value was read" table />
-            {sentences("warnings", &shaper.warnings)}
-            {sentences("note", &shaper.notes)}
-        </section>
-    }
-    .into_any()
-}
-
 fn regulator(model: &Model) -> AnyView {
     let regulator = &model.regulator;
     let values = |values: &[u64]| match (values.iter().min(), values.iter().max()) {
@@ -156,7 +124,7 @@ fn regulator(model: &Model) -> AnyView {
             <p class="note">{model.description.clone()}</p>
             <p>{View::Calculator.opener(regulator.clone(), "button", "Open in the calculator")}</p>
             <h3>"What the model leaves out"</h3>
-            {sentences("note", &model.left_out)}
+            {notes(&model.left_out)}
         </section>
     }
     .into_any()

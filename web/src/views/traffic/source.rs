@@ -1,24 +1,55 @@
 //! Where the trace comes from: dropped, chosen, pasted, or the example.
 
+use gtbr_engine::traffic::OF_THE_FILE;
 use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 
-use super::choices::OF_THE_FILE;
 use crate::file::OpenFile;
 use crate::history::Pace;
 use crate::state::App;
 
 /// Present once the link's choices are for a file of the user's, not for the example.
 const OWN: &str = "own";
-const EXAMPLE: &str = include_str!("../../../../../examples/synthetic-video.csv");
+
+/// Both have the times in their first column and the sizes in their third.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Example {
+    Video,
+    Packets,
+}
+
+impl Example {
+    fn open(self) -> OpenFile {
+        match self {
+            Self::Video => OpenFile::of_text(
+                "Example: synthetic video frames",
+                include_str!("../../../../examples/synthetic-video.csv"),
+            ),
+            Self::Packets => OpenFile::of_text(
+                "Example: synthetic packets between two hosts",
+                include_str!("../../../../examples/synthetic-packets.csv"),
+            ),
+        }
+    }
+}
 
 pub(super) type ShownFile = Signal<Option<OpenFile>, LocalStorage>;
 
-pub(super) fn shown_file(app: App) -> ShownFile {
-    let example = OpenFile::of_text("Example: synthetic video frames", EXAMPLE);
+/// The user's file or, until there is one, the example.
+pub(super) fn shown_file(app: App, example: Signal<Example>) -> ShownFile {
+    let examples = [Example::Video, Example::Packets].map(Example::open);
     let is_own = Memo::new(move |_| app.text(OWN).is_some());
-    Signal::derive_local(move || if is_own.get() { app.file.get() } else { Some(example.clone()) })
+    Signal::derive_local(move || match is_own.get() {
+        true => app.file.get(),
+        false => Some(examples[example.get() as usize].clone()),
+    })
+}
+
+/// Gives each file a view of its own, so that no result outlives its file.
+pub(super) fn for_each_file(file: ShownFile, show: fn(&OpenFile) -> AnyView) -> AnyView {
+    let id = Memo::new(move |_| file.read().as_ref().map(|file| file.id));
+    (move || id.get().and(file.get_untracked()).map(|file| untrack(|| show(&file)))).into_any()
 }
 
 #[component]
@@ -80,7 +111,7 @@ pub(super) fn Source(file: ShownFile) -> impl IntoView {
                 <button hidden=move || app.text(OWN).is_none() on:click=move |_| show(None)>"Show the example"</button>
             </div>
             <textarea rows="2" aria-label="Paste a trace" placeholder="or drop it, or paste it here" on:paste=paste on:input=type_in />
-            <p class="note">"Sizes, CSV, Wireshark, tshark, ffprobe or video traces. The file never leaves your browser."</p>
+            <p class="note">"It can be a pcap or pcapng capture, a table or a list of sizes. The file never leaves your browser."</p>
         </div>
     }
 }

@@ -1,0 +1,206 @@
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::ArgGroup;
+use gtbr_engine::Failure;
+use gtbr_engine::traffic::{
+    AGAINST, Against, BIN, CheckPackets, CheckTrace, Checked, FIT, FIT_TOKEN_BYTES, FitTrace,
+    OF_THE_FILE, PERIOD, PacketsChecked, ReadTrace, move_bucket_to_scenario,
+};
+use gtbr_input::{Field, Link};
+use gtbr_traffic::Preview;
+use serde_json::{Value, json};
+
+use super::fit;
+use super::flags::{RowFlags, ShaperFlags, TimeFlags, with_advice};
+use super::report::Labelled;
+use crate::Outcome;
+use crate::flags::{Scenario, set_keys};
+use crate::input::TraceFile;
+use crate::output::Output;
+use crate::run::FileTasks;
+
+const HELP: &str = "\
+A trace conforms if the bucket always has the tokens for its packets. If not, the command exits 1.
+
+With --shaper, each packet is checked at its own time, and the bucket starts full.
+
+Otherwise time is cut into slots, and a token pays for one byte (or bit) of the trace. With --slot,
+the rate may have a unit, as in --rate 2Mbit/s. The bucket starts empty, as in the other commands;
+--initial full starts it as real shapers do. With --slots or lists, the bucket starts afresh every
+N slots. With --token-bits, a token pays for that many bits instead.
+
+Examples:
+  gtbr check capture.pcap --where source=192.0.2.1 --shaper 'tbf rate 1mbit burst 5kb'
+  gtbr check capture.csv --slot 1ms --rate 2Mbit/s --depth 15kB --initial full";
+
+/// Whether a trace or a capture passes a shaper, and how large a burst it needs
+#[derive(clap::Args)]
+#[command(after_help = HELP)]
+#[command(group = ArgGroup::new("timed").args(["shaper", "slot", "link"]).multiple(true))]
+pub(crate) struct Args {
+    /// A table of sizes, a pcap or a pcapng file, gzipped or not; - is standard input
+    file: PathBuf,
+    /// The shaper to check against, written as for `gtbr leak`
+    #[arg(long, value_name = "TEXT")]
+    #[arg(conflicts_with_all = ["slots", "rate", "depth", "token_bits", "initial"])]
+    shaper: Option<String>,
+    #[command(flatten)]
+    shaper_flags: ShaperFlags,
+    /// Group the rows by their time into slots this long, such as 1ms [default: a row is a slot]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    slot: Option<String>,
+    /// Also fit a regulator to the trace, whose rate changes every so many slots
+    #[arg(long, value_name = "SLOTS", allow_hyphen_values = true)]
+    fit: Option<String>,
+    /// The bytes that one token of the fitted regulators stands for [default: 1, or more if the
+    /// exact answer would be slow]
+    #[arg(long, value_name = "BYTES", allow_hyphen_values = true)]
+    token_bytes: Option<String>,
+    #[command(flatten)]
+    rows: RowFlags,
+    #[command(flatten)]
+    times: TimeFlags,
+    #[command(flatten)]
+    scenario: Scenario,
+}
+
+/// What either kind of check has to print.
+struct Findings {
+    conforms: Option<bool>,
+    verdict: String,
+    warnings: Vec<String>,
+    details: Labelled,
+    fields: Value,
+}
+
+impl Args {
+    pub(crate) fn run(self, output: Output) -> Outcome {
+        let link = self.link()?;
+        let mut tasks = FileTasks::new(TraceFile(self.file));
+        let preview = tasks.answer::<ReadTrace>(&link)?;
+        let advise = |failure| with_advice(failure, &preview);
+        let findings = match AGAINST.get(&link)? {
+            Against::Shaper => tasks.answer::<CheckPackets>(&link).map(Findings::of_packets),
+            _ => tasks.answer::<CheckTrace>(&link).map(|it| Findings::of_slots(it, &link)),
+        };
+        let findings = findings.map_err(advise)?;
+        let is_fitted = self.fit.is_some() || FIT.get(&link) || PERIOD.chosen(&link).is_some();
+        let fit = is_fitted.then(|| tasks.answer::<FitTrace>(&link).map_err(advise));
+        let fit = fit.transpose()?.map(|(_, fit)| fit);
+
+        let json = || {
+            let mut fields = findings.fields.clone();
+            fields["skipped"] = json!(preview.skipped);
+            fit.iter().for_each(|fit| fields["fit"] = fit::to_json(fit));
+            fields
+        };
+        let text = || findings.describe(fit.as_ref().map(fit::describe), &preview);
+        output.print_report(&findings.warnings, json, text)?;
+        Ok(ExitCode::from(u8::from(findings.conforms == Some(false))))
+    }
+
+    fn link(&self) -> Result<Link, Failure> {
+        let mut link = self.scenario.given.parse()?;
+        let has_regulator_flags = self.scenario.over(Link::default()).has_scenario();
+        let against = match link.get("view") {
+            _ if self.shaper.is_some() => Against::Shaper,
+            Some("trace") if !has_regulator_flags => AGAINST.get(&link)?,
+            _ => Against::Regulator,
+        };
+        if link.get("view") != Some("trace") {
+            link = without_trace_keys(link);
+        } else if against == Against::Regulator && AGAINST.get(&link)? == Against::Bucket {
+            // The flags then override the view's bucket one value at a time.
+            move_bucket_to_scenario(&mut link);
+        }
+        let mut link = self.scenario.over(link);
+        AGAINST.set(&mut link, against);
+        self.shaper_flags.set(&mut link, self.shaper.as_deref())?;
+        self.rows.set(&mut link);
+        self.times.set(&mut link);
+        let flags = [
+            (BIN.key, &self.slot),
+            (PERIOD.key, &self.fit),
+            (FIT_TOKEN_BYTES.key, &self.token_bytes),
+        ];
+        set_keys(&mut link, flags);
+        Ok(link)
+    }
+}
+
+/// The page keeps a trace's keys when it goes on to another view, where they mean nothing.
+fn without_trace_keys(mut link: Link) -> Link {
+    let of_slots = [BIN.key, FIT.key, PERIOD.key, FIT_TOKEN_BYTES.key];
+    OF_THE_FILE.iter().chain(&of_slots).for_each(|key| link.remove(key));
+    link
+}
+
+impl Findings {
+    fn of_slots(checked: Checked, link: &Link) -> Self {
+        let notes = checked.notes();
+        let Checked { summary, conformance, conforms_if_full, warnings, .. } = checked;
+        let mut fields = json!({
+            "rows": summary.rows,
+            "slots": summary.slots,
+            "total": summary.total,
+            "max": summary.max,
+            "unit": summary.unit.name(),
+            "rate": conformance.rate,
+            "min_depth": conformance.min_depth,
+            "notes": notes,
+        });
+        if let Some(conforms) = conformance.conforms {
+            let violation = conformance.first_violation;
+            fields["conforms"] = json!(conforms);
+            fields["first_violation"] = json!(violation.map(|violation| violation.slot));
+            fields["violation"] = json!(violation);
+        }
+        let mut verdict = format!("{}\n{}", summary.description, conformance.verdict);
+        let is_start_unsaid =
+            AGAINST.get(link) == Ok(Against::Regulator) && link.get(Field::Initial.key()).is_none();
+        if conforms_if_full && is_start_unsaid {
+            verdict += " The bucket started empty: with --initial full, the trace conforms.";
+        }
+        let mut details = Labelled::default();
+        details.lines("note", &notes);
+        Self { conforms: conformance.conforms, verdict, warnings, details, fields }
+    }
+
+    fn of_packets(checked: PacketsChecked) -> Self {
+        let (notes, warnings) = (checked.notes(), checked.warnings());
+        let PacketsChecked { shaper, summary, check, .. } = checked;
+        let fields = json!({
+            "rows": summary.rows,
+            "total": summary.total,
+            "max": summary.max,
+            "unit": summary.unit.name(),
+            "seconds": summary.seconds,
+            "dialect": shaper.dialect.name(),
+            "rate_bytes_per_second": shaper.rate_bytes_per_second,
+            "burst_bytes": shaper.burst_bytes,
+            "conforms": check.conforms,
+            "violation": check.first_violation,
+            "least_burst_bytes": check.least_burst_bytes,
+            "dropped_packets": check.dropped_packets,
+            "dropped_bytes": check.dropped_bytes,
+            "delayed_packets": check.delayed_packets,
+            "max_delay_seconds": check.max_delay_seconds,
+            "notes": notes,
+        });
+        let mut details = Labelled::default();
+        details.readings(&shaper);
+        details.lines("note", &notes);
+        let verdict = format!("{}\n{}", summary.description, check.verdict);
+        Self { conforms: Some(check.conforms), verdict, warnings, details, fields }
+    }
+
+    fn describe(&self, fit: Option<String>, preview: &Preview) -> String {
+        let mut text = Labelled(format!("{}\n", self.verdict));
+        text.lines("warning", &self.warnings);
+        text.0.extend(fit);
+        text.gap();
+        text.line("file", &preview.description);
+        text.0 + &self.details.0
+    }
+}

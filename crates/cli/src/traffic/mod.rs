@@ -1,0 +1,8 @@
+//! The commands for real shapers and real traces.
+
+pub(crate) mod check;
+mod fit;
+mod flags;
+pub(crate) mod leak;
+mod report;
+pub(crate) mod shaper;

@@ -1,0 +1,28 @@
+//! Real shapers and real traces.
+
+mod allowance;
+mod cache;
+mod leak;
+mod padding;
+mod rows;
+mod shaper;
+mod slot_check;
+mod slot_model;
+mod timed_check;
+
+pub use self::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_bucket_to_scenario};
+pub(crate) use self::cache::TraceCache;
+pub use self::leak::{CEILINGS, CLOCK, LeakCurve, LeakReport, MeasureLeak, PAD, SIZES, SweepLeak};
+pub use self::padding::{BUDGET, FindPadding, WeighPaddings};
+pub use self::rows::{
+    FILTERS, FORMAT, OF_THE_FILE, ReadTrace, Rows, SIZE_COLUMN, SIZE_UNIT, SuggestFilters,
+    TIME_COLUMN, TIME_KIND, TIME_UNIT,
+};
+pub use self::shaper::{
+    CBS, CIR, DIALECT, IS_LINE, LINE, PICK, ReadShaper, ShaperReading, ShaperText,
+};
+pub use self::slot_check::{BIN, CheckTrace, Checked, FIT, FIT_TOKEN_BYTES, FitTrace, PERIOD};
+pub use self::slot_model::{
+    CutIntoSlots, HORIZON, MeasureSlots, SLOT_LENGTH, Slotted, TOKEN_BYTES,
+};
+pub use self::timed_check::{CheckPackets, PacketsChecked};

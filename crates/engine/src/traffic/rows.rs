@@ -1,0 +1,159 @@
+//! How the rows of a trace are read. Whatever the link leaves out is chosen from the file.
+
+use gtbr_input::Link;
+use gtbr_traffic::{Choices, Format, Preview, SizeUnit, TimeKind};
+use serde::{Deserialize, Serialize};
+
+use crate::key::{Choice, Text};
+use crate::{Context, Failure, FromLink, Task};
+
+pub static FORMAT: Choice<Option<Format>> = Choice {
+    key: "format",
+    label: "Format",
+    options: &[
+        (None, "auto", "Automatic"),
+        format(Format::Table),
+        format(Format::Sizes),
+        format(Format::Mahimahi),
+        format(Format::Capture),
+    ],
+};
+pub const SIZE_COLUMN: Text = Text::optional("column", "Size column", "auto");
+pub static SIZE_UNIT: Choice<Option<SizeUnit>> = Choice {
+    key: "unit",
+    label: "Size unit",
+    options: &[
+        (None, "auto", "Automatic"),
+        (Some(SizeUnit::Bytes), "bytes", "bytes"),
+        (Some(SizeUnit::Bits), "bits", "bits"),
+    ],
+};
+pub const TIME_COLUMN: Text = Text::optional("time", "Time column", "auto");
+pub const TIME_UNIT: Text = Text::optional("timeunit", "Time unit", "auto");
+pub static TIME_KIND: Choice<Option<TimeKind>> = Choice {
+    key: "times",
+    label: "The times are",
+    options: &[
+        (None, "auto", "Automatic"),
+        (Some(TimeKind::Clock), "clock", "readings of a clock"),
+        (Some(TimeKind::Gaps), "gaps", "gaps between packets"),
+    ],
+};
+/// Any number of `COLUMN=VALUE`, with semicolons between them.
+pub const FILTERS: Text = Text::optional("where", "Keep only rows where", "all rows");
+
+/// What is chosen for one file would be a silent guess for the next.
+pub static OF_THE_FILE: [&str; 7] = [
+    FORMAT.key,
+    SIZE_COLUMN.key,
+    SIZE_UNIT.key,
+    TIME_COLUMN.key,
+    TIME_UNIT.key,
+    TIME_KIND.key,
+    FILTERS.key,
+];
+
+const fn format(format: Format) -> (Option<Format>, &'static str, &'static str) {
+    (Some(format), format.name(), format.label())
+}
+
+/// All that parsing a file depends on.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rows {
+    pub(super) format: Option<Format>,
+    size_column: Option<String>,
+    size_unit: Option<SizeUnit>,
+    time_column: Option<String>,
+    time_unit: Option<String>,
+    time_kind: Option<TimeKind>,
+    filters: Vec<String>,
+}
+
+impl FromLink for Rows {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        let filters = FILTERS.get(link);
+        let filters = filters.split(';').map(str::trim).filter(|filter| !filter.is_empty());
+        Ok(Self {
+            format: FORMAT.get(link)?,
+            size_column: SIZE_COLUMN.chosen(link),
+            size_unit: SIZE_UNIT.get(link)?,
+            time_column: TIME_COLUMN.chosen(link),
+            time_unit: TIME_UNIT.chosen(link),
+            time_kind: TIME_KIND.get(link)?,
+            filters: filters.map(str::to_owned).collect(),
+        })
+    }
+}
+
+impl Rows {
+    pub(super) fn choices(&self, preview: &Preview) -> Result<Choices, Failure> {
+        let find = |name: &Option<String>| name.as_deref().map(|it| preview.find_column(it));
+        let mut choices = Choices::default();
+        choices.size_column = find(&self.size_column).transpose()?;
+        choices.time_column = find(&self.time_column).transpose()?;
+        (choices.size_unit, choices.time_kind) = (self.size_unit, self.time_kind);
+        choices.time_tick = self.time_unit.clone().unwrap_or_default();
+        choices.filters.clone_from(&self.filters);
+        Ok(choices)
+    }
+}
+
+/// The file's columns and first rows.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct ReadTrace(Option<Format>);
+
+impl FromLink for ReadTrace {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self(FORMAT.get(link)?))
+    }
+}
+
+impl Task for ReadTrace {
+    type Answer = Preview;
+
+    fn run(self, context: &mut Context) -> Result<Preview, Failure> {
+        Ok(context.trace(self.0)?.preview().clone())
+    }
+}
+
+/// Filters worth offering, each with the rows that it keeps.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct SuggestFilters(Option<Format>);
+
+impl FromLink for SuggestFilters {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self(FORMAT.get(link)?))
+    }
+}
+
+impl Task for SuggestFilters {
+    type Answer = Vec<(String, u64)>;
+
+    fn run(self, context: &mut Context) -> Result<Self::Answer, Failure> {
+        /// Each column costs a pass over the file.
+        const COLUMNS: usize = 3;
+        const VALUES: usize = 5;
+
+        let trace = context.trace(self.0)?;
+        let preview = trace.preview();
+        // Addresses, protocols and kinds of frame are words, and the same ones come again.
+        let is_category = |&column: &usize| {
+            let cells = || preview.first_rows.iter().filter_map(|row| row.cells.get(column));
+            let is_word = |cell: &String| !cell.is_empty() && cell.parse::<f64>().is_err();
+            let repeats = |cell| cells().filter(|&other| other == cell).count() > 1;
+            let is_taken = [preview.size_column, preview.time_column].contains(&Some(column));
+            !is_taken && cells().any(|cell| is_word(cell) && repeats(cell))
+        };
+        let filters = |column: usize| {
+            let name = match preview.columns[column].name.as_str() {
+                "" => (column + 1).to_string(),
+                name => name.to_owned(),
+            };
+            let values = trace.common_values(column, VALUES).into_iter();
+            let values =
+                values.filter(|(value, rows)| *rows < preview.rows && !value.contains(';'));
+            values.map(move |(value, rows)| (format!("{name}={value}"), rows))
+        };
+        Ok((0..preview.columns.len()).filter(is_category).take(COLUMNS).flat_map(filters).collect())
+    }
+}

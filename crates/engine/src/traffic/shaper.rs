@@ -1,0 +1,99 @@
+//! The shaper that a link describes, which the leak, the slot model and a trace's check share.
+
+use gtbr_input::Link;
+use gtbr_traffic::{Dialect, Shaper, ShaperList};
+use serde::{Deserialize, Serialize};
+
+use crate::key::{Choice, Text};
+use crate::{Context, Failure, FromLink, Task};
+
+pub static IS_LINE: Choice<bool> = Choice {
+    key: "given",
+    label: "Give the shaper as",
+    options: &[(true, "line", "Pasted text"), (false, "values", "Rate and burst")],
+};
+pub const LINE: Text = Text::new(
+    "shaper",
+    "A tc command, its output, or a router's settings",
+    "tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 70ms",
+);
+pub static DIALECT: Choice<Option<Dialect>> = Choice {
+    key: "dialect",
+    label: "Read it as",
+    options: &[
+        (None, "auto", "Automatic"),
+        dialect(Dialect::Tc),
+        dialect(Dialect::Cisco),
+        dialect(Dialect::Networkd),
+        dialect(Dialect::Plain),
+    ],
+};
+/// Which of several shapers in the text is meant, counted from 1.
+pub const PICK: Text = Text::optional("pick", "Which shaper", "the only one");
+pub const CIR: Text = Text::new("cir", "Rate (CIR)", "10 Mbit/s");
+pub const CBS: Text = Text::new("cbs", "Burst (CBS)", "15 kB");
+
+const fn dialect(dialect: Dialect) -> (Option<Dialect>, &'static str, &'static str) {
+    (Some(dialect), dialect.name(), dialect.label())
+}
+
+/// A shaper as it was typed. Only a worker reads it, which keeps the readers out of the page.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub enum ShaperText {
+    Pasted { text: String, dialect: Option<Dialect>, pick: Option<u64> },
+    Values { rate: String, burst: String },
+}
+
+impl FromLink for ShaperText {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(match IS_LINE.get(link)? {
+            true => Self::Pasted {
+                text: LINE.get(link),
+                dialect: DIALECT.get(link)?,
+                pick: PICK.number(link)?,
+            },
+            false => Self::Values { rate: CIR.get(link), burst: CBS.get(link) },
+        })
+    }
+}
+
+impl ShaperText {
+    pub(super) fn read(&self) -> Result<Shaper, Failure> {
+        Ok(self.reading()?.shaper?)
+    }
+
+    fn reading(&self) -> Result<ShaperReading, Failure> {
+        let (labels, shaper) = match self {
+            Self::Values { rate, burst } => (Vec::new(), Shaper::from_rate_and_burst(rate, burst)),
+            Self::Pasted { text, dialect, pick } => {
+                let list = ShaperList::find(text, *dialect)?;
+                (list.labels(), list.pick(pick.map(usize::try_from).transpose()?))
+            }
+        };
+        Ok(ShaperReading { labels, shaper: shaper.map_err(|error| error.to_string()) })
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct ReadShaper(ShaperText);
+
+/// The shapers in a text are worth listing even while none of them is picked.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ShaperReading {
+    pub labels: Vec<String>,
+    pub shaper: Result<Shaper, String>,
+}
+
+impl FromLink for ReadShaper {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        ShaperText::from_link(link).map(Self)
+    }
+}
+
+impl Task for ReadShaper {
+    type Answer = ShaperReading;
+
+    fn run(self, _: &mut Context) -> Result<ShaperReading, Failure> {
+        self.0.reading()
+    }
+}

@@ -1,0 +1,55 @@
+//! Timed packets against a real shaper, with no slots.
+
+use gtbr_input::Link;
+use gtbr_traffic::{Series, Shaper, ShaperCheck, TimelineSummary};
+use serde::{Deserialize, Serialize};
+
+use super::rows::Rows;
+use super::shaper::ShaperText;
+use crate::{Context, Failure, FromLink, Task};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct CheckPackets {
+    rows: Rows,
+    shaper: ShaperText,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct PacketsChecked {
+    pub shaper: Shaper,
+    pub summary: TimelineSummary,
+    pub check: ShaperCheck,
+    /// The least burst in bytes against the rate in bit/s.
+    pub burst_curve: Series,
+}
+
+impl PacketsChecked {
+    pub fn warnings(&self) -> Vec<String> {
+        [&self.shaper.warnings[..], &self.summary.warnings, &self.check.warnings].concat()
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        [&self.summary.notes[..], &self.check.notes].concat()
+    }
+}
+
+impl FromLink for CheckPackets {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self { rows: Rows::from_link(link)?, shaper: ShaperText::from_link(link)? })
+    }
+}
+
+impl Task for CheckPackets {
+    type Answer = PacketsChecked;
+
+    fn run(self, context: &mut Context) -> Result<PacketsChecked, Failure> {
+        let shaper = self.shaper.read()?;
+        let timeline = context.timeline(&self.rows)?;
+        Ok(PacketsChecked {
+            summary: timeline.summary().clone(),
+            check: timeline.check(&shaper)?,
+            burst_curve: timeline.burst_curve(),
+            shaper,
+        })
+    }
+}
