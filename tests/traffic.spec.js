@@ -21,7 +21,7 @@ function pcap(packets) {
 
 test("one direction of a capture is checked against a shaper", async ({ app, page }) => {
   await app.open("view=trace");
-  await app.button("A shaper").click();
+  await app.button("Shaper").click();
   await app.text("A tc command").fill("tbf rate 8kbit burst 2000b");
   // 1,000 bytes arrive each second, so the backlogs are 1,500, 2,000, 2,500 and 1,600.
   const packets = [

@@ -44,7 +44,7 @@ pub(crate) fn automatic_menu<T>(setting: &'static Choice<T>, found: Option<&str>
 }
 
 pub(crate) fn automatic(found: Option<&str>) -> String {
-    found.map_or("Automatic".to_owned(), |found| format!("Automatic: {found}"))
+    found.map_or("Automatic".to_owned(), |found| format!("{found} (automatic)"))
 }
 
 /// Small buttons under a text field, each of which fills it in.

@@ -21,11 +21,11 @@ pub enum Against {
 
 pub static AGAINST: Choice<Against> = Choice {
     key: "against",
-    label: "Check it against",
+    label: "Check it against a",
     options: &[
-        (Against::Bucket, "bucket", "A bucket"),
-        (Against::Shaper, "shaper", "A shaper"),
-        (Against::Regulator, "regulator", "The calculator"),
+        (Against::Bucket, "bucket", "Bucket"),
+        (Against::Shaper, "shaper", "Shaper"),
+        (Against::Regulator, "regulator", "Regulator"),
     ],
 };
 pub const RATE: Text = Text::optional("rate", "Rate", "the mean");

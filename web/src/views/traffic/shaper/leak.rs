@@ -16,15 +16,15 @@ pub(super) fn LeakResult(leak: Query<MeasureLeak>, sweep: Query<SweepLeak>) -> i
         <section class="card headline" aria-label="Result">
             <div class="figures" data-stale=stale(leak.work)>{leak.map(|_, report| sentences(report))}</div>
             <div class="row foot">
-                <p class="note">{CEILINGS}</p>
+                <p class="note">"A sender can signal by the sizes and times of its packets, whatever they contain. " {CEILINGS}</p>
                 <Exports name="Leak" work=leak.work table=leak.map(|_, report| table(report)) />
             </div>
             <Announce text=leak.map(|_, report| report.sentences.join(" ")) />
         </section>
-        <div class="plots">
+        <div class="plots leading">
             <Plot
                 title="Leak against the clock"
-                note="Each line is a padding rule. A finer clock lets the times carry more, and no padding can stop that."
+                note="Each line is what sizes and times can hide under one padding rule. A finer clock lets the times carry more, and no padding can stop that."
                 figure=Signal::derive(curves)
                 work=[leak.work, sweep.work]
             />
@@ -79,8 +79,8 @@ fn against_clock(curves: &[LeakCurve], LeakReport { leak, .. }: &LeakReport) -> 
         Layer::new("Your clock", Mark::Dots, Tone::Covert).through([here]).guide().unlisted(),
     );
     Chart::new(
-        Scale::new("One tick of the observer's clock (s)").log(true),
-        Scale::new("Hidden in sizes and times (bit/s)").log(true),
+        Scale::new("One tick of the clock (s)").log(true),
+        Scale::new("Leak (bit/s)").log(true),
         layers,
     )
 }
@@ -95,6 +95,6 @@ fn best_sender(report: &LeakReport) -> Chart {
     Chart::new(
         Scale::whole("Packet size (bytes)"),
         Scale::new("Share of the packets"),
-        [Layer::new("Share of the packets", Mark::Bars, Tone::Covert).through(points)],
+        [Layer::new("Share of the packets", Mark::Bars, Tone::Covert).through(points).unlisted()],
     )
 }

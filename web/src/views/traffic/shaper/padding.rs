@@ -38,7 +38,7 @@ fn analysis(file: &OpenFile) -> AnyView {
             </section>
             <Plot
                 title="Bytes added against leak"
-                note="No padding can lie below the line. The height of a rule above it is what that rule wastes on this trace."
+                note="Each point of the line is the cheapest padding for its leak. A rule above the line adds more bytes than it needs to. What adds no bytes is only in the table."
                 figure=Signal::derive(chart)
                 work=[best.work, frontier.work]
             />
@@ -94,17 +94,22 @@ fn chart(frontier: &PaddingFrontier, chosen: Option<(f64, f64)>) -> Chart {
     let place = |point: &PaddingPoint| {
         (point.sizes_bits_per_second, percent(point.added_bytes, frontier.trace_bytes))
     };
+    // The costs span three powers of ten, and a log scale has no place for 0.
+    let adds_bytes = |point: &&PaddingPoint| point.added_bytes > 0;
     let rule = |rule: &PaddingPoint| {
         Layer::new(&rule.label, Mark::Dots, Tone::Standard).through([place(rule)]).labelled()
     };
-    let mut layers = vec![
-        Layer::new("The best", Mark::Line, Tone::Optimal).through(frontier.best.iter().map(place)),
-    ];
-    layers.extend(frontier.rules.iter().map(rule));
-    layers.push(Layer::new("Your budget", Mark::Rings, Tone::Optimal).through(chosen).guide());
-    Chart::new(
-        Scale::new("Hidden in sizes alone (bit/s)").with_zero(),
-        Scale::new("Bytes added (% of the trace)").with_zero(),
-        layers,
-    )
+    let best = frontier.best.iter().filter(adds_bytes).map(place);
+    let mut layers = vec![Layer::new("The cheapest", Mark::Line, Tone::Optimal).through(best)];
+    layers.extend(frontier.rules.iter().filter(adds_bytes).map(rule));
+    let chosen = chosen.filter(|&(_, added)| added > 0.0);
+    layers.push(Layer::new("Your budget", Mark::Rings, Tone::Optimal).through(chosen));
+
+    let mut table = Table::new(&["Padding", "Sizes alone (bit/s)", "Bytes added"]);
+    for point in frontier.rules.iter().chain(&frontier.best) {
+        let leak = point.sizes_bits_per_second;
+        table.push([point.label.as_str().into(), leak.into(), point.added_bytes.into()]);
+    }
+    let leak = Scale::new("Hidden in sizes alone (bit/s)").with_zero();
+    Chart::new(leak, Scale::new("Bytes added (%)").log(true), layers).with_table(table)
 }

@@ -31,7 +31,7 @@ pub(super) fn least_bucket(
     checked: (f64, f64),
 ) -> Chart {
     let layers = [
-        layer(name, Mark::Thin, Tone::Standard, curve),
+        layer(name, Mark::Thin, Tone::Standard, curve).unlisted(),
         Layer::new("Yours", Mark::Dots, Tone::Ink).through([checked]).guide().labelled(),
     ];
     Chart::new(Scale::new(rate), Scale::new(size).with_zero(), layers)

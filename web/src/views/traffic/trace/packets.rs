@@ -29,13 +29,13 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             <Announce text=checked.map(|_, it| it.check.verdict.clone()) />
         </section>
         <Show when=move || has_result.get()>
-            <Plot
-                title="Bucket level over time"
-                note="Each packet takes its size from the bucket. Below empty, that many bytes wait in the shaper's queue."
-                figure=Signal::derive(checked.map(|_, it| level(it)))
-                work=checked.work
-            />
-            <div class="plots">
+            <div class="plots leading first-wide">
+                <Plot
+                    title="Bucket level over time"
+                    note="Each packet takes its size from the bucket. Below empty, that many bytes wait in the shaper's queue."
+                    figure=Signal::derive(checked.map(|_, it| level(it)))
+                    work=checked.work
+                />
                 <Plot
                     title="Least burst against rate"
                     note="Every shaper on or above the curve lets all packets through at once."

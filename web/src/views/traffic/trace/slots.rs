@@ -32,13 +32,13 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             <Announce text=checked.map(|_, it| it.conformance.verdict.clone()) />
         </section>
         <Show when=move || has_result.get()>
-            <Plot
-                title="Bucket level over time"
-                note="The trace conforms as long as the bucket has tokens for it. Below empty, that much would have to wait in a queue."
-                figure=Signal::derive(checked.map(|_, it| level(it)))
-                work=checked.work
-            />
-            <div class="plots">
+            <div class="plots leading first-wide">
+                <Plot
+                    title="Bucket level over time"
+                    note="The trace conforms as long as the bucket has tokens for it. Below empty, that much would have to wait in a queue."
+                    figure=Signal::derive(checked.map(|_, it| level(it)))
+                    work=checked.work
+                />
                 <Plot
                     title="Least depth against rate"
                     note="Every bucket on or above the curve lets the trace through, if it starts full."
@@ -60,18 +60,20 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
 fn figures(checked: &Checked) -> AnyView {
     let Checked { summary, conformance, .. } = checked;
     let unit = summary.unit.name();
-    let verdict = conformance.conforms.map(|_| match conformance.first_violation {
-        None => ("verdict passes", "The bucket has the tokens for every slot.".to_owned()),
-        Some(first) => (
+    let (tone, verdict) = match (conformance.conforms, conformance.first_violation) {
+        (None, _) => ("verdict", conformance.verdict.clone()),
+        (_, None) => ("verdict passes", "The bucket has the tokens for every slot.".to_owned()),
+        (_, Some(first)) => (
             "verdict fails",
             format!(
                 "The bucket runs out of tokens, first in slot {}.",
                 format::grouped(first.slot)
             ),
         ),
-    });
+    };
+    let detail = conformance.conforms.map(|_| conformance.verdict.clone());
     view! {
-        {verdict.map(|(tone, text)| view! { <p class=tone>{text}</p> })}
+        <p class=tone>{verdict}</p>
         <dl class="stats">
             <div>
                 <dt>"Least depth that passes"</dt>
@@ -84,7 +86,7 @@ fn figures(checked: &Checked) -> AnyView {
             {stat("", "Total", format::grouped(summary.total), unit)}
             {stat("", "Largest", format::grouped(summary.max), unit)}
         </dl>
-        <p class="note" data-testid="verdict">{conformance.verdict.clone()}</p>
+        {detail.map(|text| view! { <p class="note" data-testid="verdict">{text}</p> })}
         {warnings(&checked.warnings)}
     }
     .into_any()
