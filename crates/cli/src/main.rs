@@ -1,6 +1,7 @@
 //! The `gtbr` command.
 
 mod codec;
+mod completions;
 mod flags;
 mod input;
 mod optimize;
@@ -12,7 +13,7 @@ mod utility;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::output::Output;
 use crate::traffic::{check, leak, shaper};
@@ -44,6 +45,7 @@ enum Command {
     Leak(leak::Args),
     Check(check::Args),
     Shaper(shaper::Args),
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -57,6 +59,7 @@ fn main() -> ExitCode {
         Command::Leak(args) => args.run(output),
         Command::Check(args) => args.run(output),
         Command::Shaper(args) => args.run(output),
+        Command::Completions(args) => args.run(Cli::command()),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error}");

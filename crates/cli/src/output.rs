@@ -41,11 +41,15 @@ impl Output {
         } else {
             text().into()
         };
-        let mut stdout = io::stdout();
-        match stdout.write_all(&bytes).and_then(|()| stdout.flush()) {
-            // A reader such as `head` has had enough.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-            _ => Ok(ExitCode::SUCCESS),
-        }
+        write(&bytes)
+    }
+}
+
+pub(crate) fn write(bytes: &[u8]) -> Outcome {
+    let mut stdout = io::stdout();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        // A reader such as `head` has had enough.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(ExitCode::SUCCESS),
     }
 }

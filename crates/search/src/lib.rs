@@ -26,3 +26,7 @@ pub use error::Error;
 pub use problem::Problem;
 pub use report::{PROOF_TOLERANCE_BITS, Report, Stop};
 pub use solver::optimize;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct SearchReadme;

@@ -52,3 +52,7 @@ pub use leak::{
 pub use shaper::{Capacity, Dialect, Model, Reading, Shaper, ShaperList};
 pub use timeline::{PacketViolation, ShaperCheck, Timeline, TimelineSummary};
 pub use trace::{Column, Format, Preview, Row, Skipped, Trace};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct TrafficReadme;
