@@ -117,6 +117,10 @@ impl<'a> Quantity<'a> {
                 self.unit
             )
         });
+        let caution = caution.or_else(|| {
+            (base == "BPS")
+                .then(|| format!("{} was read as bytes. For bits, write bps.", self.unit))
+        });
         Ok(Amount { caution, ..self.amount(prefix.factor(false), unit_bits, "/s")? })
     }
 

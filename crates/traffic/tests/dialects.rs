@@ -233,6 +233,7 @@ fn networkd_counts_rates_in_1000s_and_sizes_in_1024s() {
                 1_048_576,
                 "",
             ),
+            ("Rate=8K\nBurst=2K", 1000, 2048, "ignores this section"),
             ("Rate=8000 BurstBytes=2000", 1000, 2000, "ignores this section"),
             (&format!("{header}\nParent=30:1\nClassId=30:2\n{class}"), 750_000, 8192, ""),
             (&format!("{header}\nParent=30:0\n{class}"), 250_000, 4096, ""),
@@ -254,6 +255,7 @@ fn prose_is_not_tc() {
                 9000,
                 "",
             ),
+            ("one kind of car: rate 1 Mbps, burst 9 kB", 125_000, 9000, "not understood"),
             ("CIR 1 Mbps CBS 0 EBS 9 kB", 125_000, 9000, ""),
             ("CIR 1 Mbps CBS 2 kB EBS 9 kB", 125_000, 2000, ""),
             ("CIR 1 Mbps CBS 2 kB PIR 2 Mbps PBS 9 kB", 125_000, 2000, "If they pass too, more"),
@@ -270,11 +272,13 @@ fn a_guess_that_changes_a_number_gives_both_readings() {
         &[
             ("rate 1mbps burst 10kb", 125_000, 10_240, &as_tc),
             ("Rate: 1Mbps, burst: 10kB, latency: 50ms", 125_000, 10_000, &as_tc),
+            ("rate 1Mbps burst 10kB latency 50ms", 125_000, 10_000, &as_tc),
             ("CIR 8000 CBS 2000", 8000, 2000, &guess("1,000 bytes/s and a burst of 2,000")),
             ("rate 1mbit burst 10kb", 125_000, 10_240, ""),
         ],
     );
     assert_read(Dialect::Tc, &[("rate 1mbps burst 2000 lat 5ms", 1_000_000, 2000, "125,000")]);
+    assert_read(Dialect::Tc, &[("rate 1mbit burst 32kbit latency 5ms", 125_000, 4096, "4,000")]);
     assert_read(Dialect::Cisco, &[("cir 8000 bc 2000", 1000, 2000, "give 8,000 bytes/s")]);
 }
 

@@ -124,7 +124,7 @@ fn tc_spellings_are_read_as_iproute2_does() {
         ("tbf rate 1tbit burst 1.5g", (125_000_000_000, 1_610_612_736)),
         ("tbf rate 1e6bit burst 1kbit # was rate 2mbit", (125_000, 128)),
         ("tbf rate 10Mbps burst 15kB", (10_000_000, 15_360)),
-        ("rate 100kbps burst 15kB latency 25ms", (100_000, 15_360)),
+        ("rate 100kbps burst 15kB lat 25ms", (100_000, 15_360)),
         (
             "qdisc noqueue 0: dev lo root refcnt 2\n\
              qdisc tbf 800a: dev eth0 parent 1:1 rate 1Mbit burst 4Kb/1 mpu 0b lat 400ms \

@@ -1,6 +1,6 @@
 //! Rate limiters that are not read, so that a refusal can name them.
 
-use super::shell::{self, has_any};
+use super::shell;
 use crate::shaper::cause::ShaperCause;
 
 const GIVE_BOTH: &str = "Give its rate and burst with their units, as in \"10 Mbit/s, 15 kB\".";
@@ -9,35 +9,32 @@ const NO_BUCKET: &str =
 
 /// Each format's name, what to give instead, and the words that mark it.
 const FORMATS: [(&str, &str, &[&str]); 12] = [
-    ("an nftables (nft) rule", GIVE_BOTH, &["nft", "nftables"]),
+    ("an nftables (nft) rule", GIVE_BOTH, &["nft", "nftables", "limit rate"]),
     (
         "an iptables rule",
         GIVE_BOTH,
         &["iptables", "ip6tables", "--limit", "--limit-burst", "hashlimit"],
     ),
     ("the cake qdisc", NO_BUCKET, &["cake", "[cake]"]),
-    ("the netem qdisc", NO_BUCKET, &["netem", "[NetworkEmulator]"]),
+    ("the netem qdisc", NO_BUCKET, &["netem", "[networkemulator]"]),
     ("the hfsc qdisc", NO_BUCKET, &["hfsc"]),
     ("the cbq qdisc", NO_BUCKET, &["cbq"]),
     ("a policer of packets, not bytes", GIVE_BOTH, &["pkts_rate"]),
     ("a Junos policer", GIVE_BOTH, &["bandwidth-limit", "burst-size-limit", "shaping-rate"]),
     ("a MikroTik queue", GIVE_BOTH, &["max-limit", "burst-limit"]),
-    ("a Huawei or H3C policer", GIVE_BOTH, &["car", "gts", "lr"]),
+    ("a Huawei or H3C policer", GIVE_BOTH, &["car cir", "gts cir", "qos car", "qos gts", "qos lr"]),
     ("an Open vSwitch policer", GIVE_BOTH, &["ovs-vsctl", "ingress_policing_rate"]),
     ("an nginx limit", GIVE_BOTH, &["limit_req", "limit_req_zone", "limit_rate"]),
 ];
 
 /// Refuses a text in which no dialect found a shaper, if it shows what it is instead.
 pub(super) fn refuse(text: &str) -> Result<(), ShaperCause> {
-    let words = shell::commands(text).concat();
-    let is_nft = words.windows(2).any(|pair| pair == ["limit", "rate"]);
-    let marked = FORMATS.iter().find(|(.., marks)| has_any(&words, marks));
-    match marked.or(is_nft.then_some(&FORMATS[0])) {
+    let words = format!(" {} ", shell::commands(text).concat().join(" ").to_lowercase());
+    let has = |marks: &[&str]| marks.iter().any(|mark| words.contains(&format!(" {mark} ")));
+    match FORMATS.iter().find(|(.., marks)| has(marks)) {
         Some(&(name, advice, _)) => Err(ShaperCause::Foreign { name, advice }),
-        None if has_any(&words, &["htb"]) && !has_any(&words, &["rate"]) => {
-            Err(ShaperCause::HtbQdisc)
-        }
-        None if has_any(&words, &["tc", "qdisc", "kind"]) => Err(ShaperCause::NoTcShaper),
+        None if has(&["htb"]) && !has(&["rate"]) => Err(ShaperCause::HtbQdisc),
+        None if has(&["tc", "qdisc", "refcnt"]) => Err(ShaperCause::NoTcShaper),
         None => Ok(()),
     }
 }

@@ -33,13 +33,16 @@ pub(super) fn find(text: &str, is_stated: bool) -> Vec<Draft> {
     let sections = entries.chunk_by(|_, (name, _)| !name.starts_with('['));
     let draft = |section: &[(&str, String)]| {
         let has = |names: &[&str]| section.iter().any(|(name, _)| names.contains(name));
+        let is_our_rate = |(name, value): &(&str, String)| {
+            *name == "Rate" && (is_stated || value.ends_with(['K', 'M', 'G']))
+        };
         match section[0].0 {
             header @ (TBF | HTB) => Some(read(header, &section[1..])),
             header if header.starts_with('[') => None,
             // Lines that were cut from under their header.
             _ if has(&["CeilRate", "BufferBytes", "CeilBufferBytes"]) => Some(read(HTB, section)),
             _ if has(&["BurstBytes", "LatencySec", "LimitBytes"])
-                || is_stated && has(&["Rate"]) =>
+                || section.iter().any(is_our_rate) =>
             {
                 Some(read(TBF, section))
             }
@@ -56,7 +59,7 @@ fn entries(text: &str) -> Vec<(&str, String)> {
     for line in lines.map(str::trim).filter(|line| !line.starts_with(['#', ';'])) {
         let first = entries.len();
         let mut words = line.split_whitespace().peekable();
-        while let Some(word) = words.next().filter(|word| !word.starts_with('#')) {
+        while let Some(word) = words.next() {
             let assignment = word
                 .split_once('=')
                 .or_else(|| Some((word, &words.next_if(|next| next.starts_with('='))?[1..])));

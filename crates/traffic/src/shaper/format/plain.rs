@@ -34,17 +34,17 @@ pub(in crate::shaper) fn of_fields(rate: &str, burst: &str) -> Draft {
 pub(super) fn find(text: &str, stated: Option<Dialect>) -> Result<Vec<Draft>> {
     let is_whole =
         |draft: &Draft| draft.setting(Key::Rate).and(draft.setting(Key::Burst)).is_some();
-    let lines = text.lines().filter_map(|line| read(line, &shell::commands(line).concat(), stated));
+    let lines = text.lines().filter_map(|line| read(&shell::commands(line).concat(), stated));
     let drafts: Vec<Draft> = lines.filter(is_whole).collect();
     if drafts.len() > 1 {
         return Ok(drafts);
     }
-    let draft = read(text, &shell::commands(text).concat(), stated)
-        .or_else(|| read(text, &shell::commands_after_prompts(text).concat(), stated));
+    let draft = read(&shell::commands(text).concat(), stated)
+        .or_else(|| read(&shell::commands_after_prompts(text).concat(), stated));
     Ok(vec![draft.ok_or(ShaperCause::NoShaper)?])
 }
 
-fn read(text: &str, words: &[String], stated: Option<Dialect>) -> Option<Draft> {
+fn read(words: &[String], stated: Option<Dialect>) -> Option<Draft> {
     let keywords = [&[("mtu", Key::Mtu)], &METER[..], &tc::KEYWORDS].concat();
     let mut draft = of_fields("", "");
     scan(words, &keywords, &mut draft);
@@ -56,7 +56,7 @@ fn read(text: &str, words: &[String], stated: Option<Dialect>) -> Option<Draft> 
         }
         draft = of_fields(&rate.join(" "), &burst.join(" "));
     } else if stated.is_none() {
-        guess(text, &mut draft);
+        guess(&mut draft);
     }
     draft.notation = match stated {
         Some(Dialect::Tc) => Notation::Tc,
@@ -78,7 +78,7 @@ fn read(text: &str, words: &[String], stated: Option<Dialect>) -> Option<Draft> 
 }
 
 /// Sets the likelier notation, and any other that the text could well be in.
-fn guess(text: &str, draft: &mut Draft) {
+fn guess(draft: &mut Draft) {
     let has = |names: &[&str]| draft.settings.iter().any(|it| names.contains(&it.name));
     let rate = draft.setting(Key::Rate).map_or("", |rate| &rate.value);
     let is_bare = rate.ends_with(|last: char| last.is_ascii_digit());
@@ -89,8 +89,8 @@ fn guess(text: &str, draft: &mut Draft) {
     } else {
         let only_tc = has(&["lat", "maxburst", "minburst", "peakrate", "mpu", "ceil", "cburst"]);
         let hints_at_tc = only_tc || has(&["latency", "buffer"]);
-        let is_sentence = text.contains([':', ',', '=']) || !text.contains("rate");
-        let is_tc_like = draft.is_terse() && (!is_sentence || rate.ends_with("bit"));
+        // Prose speaks of latency too, but hardly of a rate in "mbit".
+        let is_tc_like = draft.is_terse() && (only_tc || rate.ends_with("bit"));
         // With no hint, a bare rate is refused: it could be in bits or in bytes.
         let could_be_tc = if is_bare { hints_at_tc } else { only_tc || draft.is_terse() };
         (could_be_tc.then_some(Notation::Tc), hints_at_tc && is_tc_like)
