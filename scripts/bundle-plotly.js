@@ -1,7 +1,7 @@
 // Runs before each build. It bundles plotly.js with only the trace types that the plotter uses.
 
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 
 // So that plain `trunk serve` works in a fresh clone.
 if (!existsSync("node_modules")) {
@@ -18,13 +18,16 @@ const contents = `
   globalThis.Plotly = Plotly;
 `;
 
-await build({
+const { metafile } = await build({
   stdin: { contents, resolveDir: "." },
   outfile: "target/plotly.min.js",
   bundle: true,
   minify: true,
+  metafile: true,
   define: { global: "window" },
   // The one style sheet is for maps.
   loader: { ".css": "empty" },
   banner: { js: `/*! plotly.js\n${readFileSync("node_modules/plotly.js/LICENSE", "utf8")}*/` },
 });
+// For scripts/notices.js.
+writeFileSync("target/plotly-inputs.json", JSON.stringify(Object.keys(metafile.inputs)));

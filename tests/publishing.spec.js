@@ -56,6 +56,26 @@ test("a new release shares no file with the old one", async ({ app, page }, info
   expect(requested.filter((url) => url.includes(old))).toEqual([]);
 });
 
+test("the site has the licences of what it bundles", async ({ app, request }) => {
+  const notices = await (await request.get(`${app.site.url}notices.txt`)).text();
+  for (const name of ["plotly.js", "@plotly/d3", "leptos", "plotly", "num-bigint", "pcap-parser"]) {
+    expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
+  }
+  expect(notices).toMatch(/Copyright .* Plotly/);
+  expect(notices).not.toMatch(/^(proptest|clap) /m);
+});
+
+test("a browser that is too old is told so, and may try anyway", async ({ app, page }) => {
+  // As in a browser that drops the rules that it does not know.
+  await page.addInitScript(() => delete CSSGroupingRule.prototype.cssRules);
+  await page.addInitScript(() => delete CSSStyleRule.prototype.cssRules);
+  await app.open("n=4&r=3&b=6");
+  await expect(app.alert()).toContainText("too old for this page");
+  await expect(page.getByText("Loading…")).toBeHidden();
+  await app.button("Try it anyway").click();
+  await app.expectBits("20.0355");
+});
+
 const bytesSent = ({ site }) => site.sent.reduce((total, { bytes }) => total + bytes, 0);
 
 test("the headline comes after at most 500 kB, without plotly.js", async ({ app, context }) => {

@@ -7,6 +7,16 @@ function fail(text) {
   message?.replaceChildren(text);
 }
 
+// index.html has told a browser that is too old so, and its user may still ask to go on.
+const tooOld = document.querySelector("#too-old:not([hidden])");
+if (tooOld) {
+  await new Promise((resolve) =>
+    tooOld.querySelector("button")?.addEventListener("click", resolve),
+  );
+  tooOld.remove();
+  document.getElementById("splash-message")?.removeAttribute("hidden");
+}
+
 if (typeof WebAssembly === "undefined") {
   fail("This page needs WebAssembly, which is missing or switched off in this browser.");
 } else {
