@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible } from "./support/access.js";
 import { expect, test } from "./support/app.js";
 
 const VIEWS = [
@@ -9,18 +9,14 @@ const VIEWS = [
   "view=watch&sender=you&picks=1,9",
   "n=3&r=1&b=2&view=recursion",
   "view=message",
+  "view=challenge&myr=5,4,1,0&myb=6,2,0",
+  "view=lesson&edit=1&lesson=lesson version: 1%0Astep: A%0Aview: n=1%26r=1%0Achoice: B",
   "n=4&r=3&b=9&view=optimize",
   "view=curves",
   "view=paper&n2=4",
   "view=shaper&shaper=tbf rate 10mbit burst 10kbit",
   "view=trace&depth=1000",
 ];
-
-async function expectAccessible(page) {
-  const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]);
-  const { violations } = await axe.analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
 
 for (const keys of VIEWS) {
   test(`${keys} passes axe in both themes, and fits a phone`, async ({ app, page }) => {

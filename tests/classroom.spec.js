@@ -62,6 +62,27 @@ test("a picked length that does not conform is explained", async ({ app }) => {
   await app.expectKeys({ picks: "1,5" });
 });
 
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
+
+  test("lengths are picked by the bucket, and the end gives the totals", async ({ app, page }) => {
+    await app.open("n=4&r=3&b=6&view=watch&sender=you&speed=4");
+    for (const length of [0, 0, 1, 7]) {
+      await expect(app.id("totals")).toHaveText("");
+      await app.button(`Send length ${length}`).tap();
+    }
+    await expect(page.locator(".bucket")).toBeInViewport({ ratio: 0.9 });
+    await expect(app.id("totals")).toContainText(
+      "8 of 12 tokens went into packets, 2 overflowed and 2 went unused",
+    );
+  });
+
+  test("the header leaves the screen to the view", async ({ app, page }) => {
+    await app.open();
+    expect((await page.locator(".top").boundingBox()).height).toBeLessThanOrEqual(80);
+  });
+});
+
 test("the seed in the link fixes the sample, which approaches the pmf", async ({ app, page }) => {
   await app.open("n=4&r=3&b=6&view=watch&seed=5&flows=100");
   const sampled = async () => (await app.traces("sampled-lengths"))[0].y;
@@ -78,7 +99,7 @@ test("the seed in the link fixes the sample, which approaches the pmf", async ({
 test("the trellis fills backwards, and a cell shows its sum", async ({ app, page }) => {
   await app.open("n=2&r=1&b=1&view=recursion");
   await expect(app.button("?")).toHaveCount(1);
-  await app.button("← Fill the stage before").click();
+  await app.button("← Fill the slot before").click();
   await expect(app.id("worked-sum")).toContainText("log213 =3.7004");
   await expect(page.locator(".source")).toHaveText([/7 flows/, /3 flows/]);
   await app.button("2.81 7 flows").click();

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { expectAccessible } from "./support/access.js";
 import { expect, expectClose, test } from "./support/app.js";
 
 const PMF = "Optimal pmf in the selected state";
@@ -72,6 +74,69 @@ test("the iframe snippet shows the scenario without the navigation", async ({ ap
   const embedded = page.frameLocator("iframe");
   await expect(embedded.getByTestId("utility-bits")).toHaveText("20.9172");
   await expect(embedded.getByRole("navigation")).toHaveCount(0);
+});
+
+test("an embedded page leaves its host's Back button alone", async ({ app, page }) => {
+  await app.open("n=1&r=1");
+  await app.open("n=4&r=3&b=6");
+  const frame = `<iframe src="${app.site.url}?framed#v=1&view=tour&mode=embed" height="700"></iframe>`;
+  await page.evaluate((frame) => document.body.insertAdjacentHTML("afterend", frame), frame);
+  const embedded = page.frameLocator("iframe");
+  await embedded.getByRole("link", { name: "Next step" }).click();
+  await expect(embedded.getByText("Step 2 of 6")).toBeVisible();
+  await page.evaluate(() => history.back());
+  await app.expectKeys({ n: "1" });
+});
+
+test("a table's files hold the whole address", async ({ app }) => {
+  await app.open("n=4&r=3&b=6");
+  await app.settle();
+  const address = `${app.site.url}#v=1&n=4&r=3&b=6`;
+  for (const format of ["CSV", "LaTeX"]) {
+    expect(String(await app.saved(`Save as ${format}: Information utility`))).toContain(address);
+  }
+});
+
+/** Opens the built site as if `origin` served it. No request leaves the browser. */
+async function openAt(page, origin) {
+  await page.route(`${origin}/**`, (route) => {
+    const { pathname } = new URL(route.request().url());
+    return route.fulfill({ path: `dist${pathname === "/" ? "/index.html" : pathname}` });
+  });
+  await page.goto(`${origin}/#v=1&n=4&r=3&b=6`);
+}
+
+test("Share warns that nobody else can open a loopback address", async ({ app }) => {
+  await app.open();
+  await app.button("Share").click();
+  await expect(app.id("reach")).toContainText("only on this computer");
+});
+
+test("links are copied on plain http, from the header and the dialog", async ({ page }) => {
+  await openAt(page, "http://laptop.local");
+  expect(await page.evaluate(() => navigator.clipboard)).toBeUndefined();
+  const field = page.getByRole("textbox", { name: "Title" });
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await page.getByRole("button", { name: "Share", exact: true }).click();
+  await expect(page.getByTestId("reach")).toContainText("only on this network");
+  await field.press("ControlOrMeta+v");
+  await expect(field).toHaveValue("http://laptop.local/#v=1&n=4&r=3&b=6&k=2");
+
+  await page.getByRole("button", { name: "Copy the HTML" }).click();
+  await field.clear();
+  await field.press("ControlOrMeta+v");
+  await expect(field).toHaveValue(/^<iframe/);
+});
+
+test("Cite gives the paper, and the software in the version of CITATION.cff", async ({ page }) => {
+  await openAt(page, "https://gtbr.example");
+  await page.getByRole("button", { name: "Cite" }).click();
+  const bibtex = await page.getByRole("textbox", { name: "BibTeX" }).inputValue();
+  const [, version] = readFileSync("CITATION.cff", "utf8").match(/^version: (.*)$/m);
+  for (const part of ["{cs/0603083}", `version ${version}}`, "{https://gtbr.example/}"]) {
+    expect(bibtex).toContain(part);
+  }
+  await expectAccessible(page);
 });
 
 test("a projector gets larger type, and paper gets no controls", async ({ app, page }) => {

@@ -33,8 +33,37 @@ export async function copy(text, done) {
     await navigator.clipboard.writeText(text);
     done(true);
   } catch {
-    done(false);
+    done(copyBySelection(text));
   }
+}
+
+/**
+ * The older way, for plain http and for frames, where there is no `navigator.clipboard`.
+ * @param {string} text
+ * @returns {boolean}
+ */
+function copyBySelection(text) {
+  const focused = /** @type {HTMLElement?} */ (document.activeElement);
+  const field = Object.assign(document.createElement("textarea"), { value: text, readOnly: true });
+  field.style.cssText = "position: fixed; top: 0; opacity: 0";
+  // Behind an open dialog nothing can be selected.
+  (document.querySelector("dialog[open]") ?? document.body).append(field);
+  field.select();
+  const isCopied = document.execCommand("copy");
+  field.remove();
+  focused?.focus();
+  return isCopied;
+}
+
+/**
+ * @param {Blob} file
+ * @param {(bytes?: Uint8Array) => void} done
+ */
+export function readFile(file, done) {
+  file.arrayBuffer().then(
+    (buffer) => done(new Uint8Array(buffer)),
+    () => done(),
+  );
 }
 
 /**

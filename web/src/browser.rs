@@ -6,6 +6,14 @@ use web_sys::{HtmlElement, Worker};
 pub(crate) type OnPick = Closure<dyn Fn(f64, f64, Option<f64>)>;
 pub(crate) type OnDrawn = Closure<dyn Fn(bool)>;
 
+#[wasm_bindgen(raw_module = "./focus.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = keepFocus)]
+    pub(crate) fn keep_focus();
+    #[wasm_bindgen(js_name = skipToResults)]
+    pub(crate) fn skip_to_results();
+}
+
 #[wasm_bindgen(raw_module = "./browser.js")]
 extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
@@ -14,6 +22,8 @@ extern "C" {
     pub(crate) fn keep_offline();
     pub(crate) fn download(name: &str, contents: &str);
     pub(crate) fn copy(text: &str, done: &JsValue);
+    #[wasm_bindgen(js_name = readFile)]
+    pub(crate) fn read_file(file: &web_sys::Blob, done: &JsValue);
     #[wasm_bindgen(js_name = revealPressed)]
     pub(crate) fn reveal_pressed(scroller: &HtmlElement);
     #[wasm_bindgen(js_name = switchTheme)]

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use gtbr_engine::lesson::for_others;
 use gtbr_input::Link;
 use leptos::ev;
 use leptos::prelude::*;
@@ -74,8 +75,11 @@ impl Recorder {
             return;
         }
         let fragment = self.link.read_untracked().to_string();
-        let push = |history: web_sys::History| {
-            history.push_state_with_url(&JsValue::NULL, "", Some(&fragment))
+        // A frame shares its host's history, whose Back button is not ours to take.
+        let is_framed = window().parent().ok().flatten() != Some(window());
+        let push = |history: web_sys::History| match is_framed {
+            true => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
+            false => history.push_state_with_url(&JsValue::NULL, "", Some(&fragment)),
         };
         // If the browser refuses, the step stays pending and goes in with the next.
         let is_recorded = location().hash().as_ref() == Ok(&fragment)
@@ -84,8 +88,13 @@ impl Recorder {
     }
 }
 
-/// The whole address of `link`.
-pub(crate) fn address(link: &Link) -> String {
+/// The page's address without a link.
+pub(crate) fn page_address() -> String {
     let here = location().href().unwrap_or_default();
-    format!("{}{link}", here.split('#').next().unwrap_or_default())
+    here.split('#').next().unwrap_or_default().to_owned()
+}
+
+/// The whole address of `link`, to give to others.
+pub(crate) fn address(link: &Link) -> String {
+    format!("{}{}", page_address(), for_others(link))
 }

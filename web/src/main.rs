@@ -8,6 +8,7 @@ mod file;
 mod format;
 mod history;
 mod hold;
+mod mode;
 mod panel;
 mod query;
 mod setting;

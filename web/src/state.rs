@@ -47,6 +47,14 @@ impl App {
         app
     }
 
+    /// An app for a view inside this one. Its link is its own, and never reaches the address.
+    pub(crate) fn showing(self, mut link: Link) -> Self {
+        scenario::fill_in_example(&mut link);
+        let link = RwSignal::new(link);
+        let scenario = Memo::new(move |_| link.read().regulator());
+        Self { link, scenario, is_engaged: RwSignal::new(false), ..self }
+    }
+
     pub(crate) fn get() -> Self {
         expect_context()
     }
@@ -123,8 +131,11 @@ impl App {
             && self.scenario.read_untracked().as_ref() != Ok(&regulator)
         {
             // A new regulator must not be left with a selection that it does not have.
-            link.remove(PICKS);
-            link.remove(FILLED);
+            for key in [PICKS, FILLED].into_iter().chain(classroom::ANSWER_KEYS) {
+                if link.get(key) == self.link.read_untracked().get(key) {
+                    link.remove(key);
+                }
+            }
             scenario::fit_selection(&mut link, &regulator);
         }
         self.link.set(link);

@@ -16,6 +16,7 @@ pub mod calculator;
 pub mod classroom;
 mod file;
 pub mod key;
+pub mod lesson;
 pub mod limits;
 mod protocol;
 pub mod scenario;

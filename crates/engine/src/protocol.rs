@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::calculator::{CountFlows, FollowSender, Inspect, RunForEver, Summarize};
-use crate::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
+use crate::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
 use crate::traffic::{
     CheckPackets, CheckTrace, CutIntoSlots, FindPadding, FitTrace, MeasureLeak, MeasureSlots,
@@ -64,7 +64,7 @@ macro_rules! requests {
 requests! {
     CoreRequest in Core:
     Summarize, CountFlows, Inspect, FollowSender, RunForEver,
-    Sample, Unfold, ListFlows, Transmit, Receive,
+    SampleFlows, Unfold, ListFlows, Transmit, Receive,
 }
 
 requests! {

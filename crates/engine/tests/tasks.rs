@@ -5,7 +5,7 @@ mod common;
 use common::{answer, ask, assert_close};
 use gtbr_core::{Regulator, Sender};
 use gtbr_engine::calculator::{FollowSender, Inspect, Summarize};
-use gtbr_engine::classroom::{ListFlows, Receive, Sample, Transmit, Unfold};
+use gtbr_engine::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
 use gtbr_engine::{Session, Task};
 
 fn standard(slots: usize, rate: u64, depth: u64) -> Regulator {
@@ -41,8 +41,9 @@ fn only_whole_totals_have_a_standard_rival() {
 #[test]
 fn a_seed_fixes_the_sample_and_many_flows_approach_the_pmf() {
     for sender in [Sender::Optimal, Sender::Greedy, Sender::Uniform] {
-        let sample =
-            |seed| answer(Sample { regulator: standard(4, 3, 6), sender, seed, flows: 10_000 });
+        let sample = |seed| {
+            answer(SampleFlows { regulator: standard(4, 3, 6), sender, seed, flows: 10_000 })
+        };
         let samples = sample(1);
         assert_eq!(samples.shares, sample(1).shares);
         assert_eq!(samples.shares == sample(2).shares, sender == Sender::Greedy);

@@ -1,43 +1,31 @@
 //! What surrounds every view: the header, the navigation and the ways of showing the page.
 
+mod cite;
+mod dialog;
 mod qr;
+mod reach;
 mod share;
 
+use gtbr_engine::scenario::fill_in_example;
 use gtbr_input::Link;
 use leptos::prelude::*;
 
-use self::share::{CopyButton, Share};
+use self::cite::Cite;
+use self::share::Share;
 use crate::browser;
 use crate::history::{Pace, address};
+use crate::mode::{MODE, Mode};
 use crate::panel::Panel;
-use crate::setting::Choice;
 use crate::state::{App, TITLE};
-use crate::ui::{Go, alert};
-use crate::views::{SECTIONS, VIEW, View};
+use crate::ui::{CopyButton, Go, alert};
+use crate::views::{DraftBar, SECTIONS, VIEW, View};
 
 const NAME: &str = "Token Bucket Entropy";
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Full,
-    Present,
-    Embed,
-}
-
-static MODE: Choice<Mode> = Choice {
-    key: "mode",
-    label: "Mode",
-    options: &[
-        (Mode::Full, "full", ""),
-        (Mode::Present, "present", ""),
-        (Mode::Embed, "embed", ""),
-    ],
-};
 
 #[component]
 pub(crate) fn Shell() -> impl IntoView {
     let app = App::provide();
-    let mode = Memo::new(move |_| MODE.get(app).unwrap_or(Mode::Full));
+    let mode = Memo::new(move |_| Mode::of(app));
     let view = Memo::new(move |_| {
         app.broken.get().map_or(Ok(()), Err).and(MODE.get(app)).and(VIEW.get(app))
     });
@@ -48,14 +36,21 @@ pub(crate) fn Shell() -> impl IntoView {
     });
     Effect::new(move || {
         // On the root, so that every size in rem follows.
-        let name = MODE.options[mode.get() as usize].1;
+        let name = mode.get().name();
         document().document_element().map(|root| root.set_attribute("data-mode", name));
     });
     let has_panel = Memo::new(move |_| view.get().is_ok_and(View::has_panel));
     let content = move || view.get().map_or_else(broken_link, View::show);
+    let skip = |click: leptos::ev::MouseEvent| {
+        // The address holds the link, so it cannot hold an anchor.
+        click.prevent_default();
+        browser::skip_to_results();
+    };
     view! {
+        <a class="skip button" href="#content" on:click=skip>"Skip to the content"</a>
         <Header view=Signal::derive(move || view.get().ok()) mode />
-        <main>
+        <DraftBar />
+        <main id="content">
             {move || title.get().map(|title| view! { <h2 class="link-title">{title}</h2> })}
             <Show when=move || has_panel.get()><Panel /></Show>
             {content}
@@ -68,6 +63,7 @@ pub(crate) fn Shell() -> impl IntoView {
                 </a>
                 ". Everything is computed in your browser."
             </p>
+            <Cite />
             <p class="printed">{move || address(&app.link.read())}</p>
         </footer>
     }
@@ -98,11 +94,13 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
         .into_any(),
         Mode::Present => view! {
             <Share />
-            <button on:click=move |_| app.edit(Pace::Single, |link| link.remove(MODE.key))>"Leave projector mode"</button>
+            <button on:click=move |_| app.edit(Pace::Single, |link| link.remove(MODE.key))>
+                "Leave" <span class="unseen">" projector mode"</span>
+            </button>
         }
         .into_any(),
         Mode::Embed => {
-            let full = move || in_mode(&app.link.read(), Mode::Full).to_string();
+            let full = move || Mode::Full.link(&app.link.read()).to_string();
             view! { <a href=full target="_blank">"Open the full page"</a> }.into_any()
         }
     }
@@ -120,21 +118,14 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
     }
 }
 
-fn in_mode(link: &Link, mode: Mode) -> Link {
-    let mut link = link.clone();
-    match mode {
-        Mode::Full => link.remove(MODE.key),
-        _ => link.set(MODE.key, MODE.options[mode as usize].1),
-    }
-    link
-}
-
 fn broken_link(cause: String) -> AnyView {
+    let mut example = Link::default();
+    fill_in_example(&mut example);
     view! {
         <section class="card">
             <h2>"This link cannot be opened"</h2>
             {alert(cause)}
-            <p>"Mend it in the address bar, or " <a href="#v=1">"start from an example"</a> "."</p>
+            <p>"Correct it in the address bar, or " <Go to=example>"start from an example"</Go> "."</p>
         </section>
     }
     .into_any()

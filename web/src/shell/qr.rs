@@ -11,7 +11,7 @@ pub(super) fn qr_code(address: &str) -> AnyView {
     let Ok(code) = QrCode::encode_binary(address.as_bytes(), QrCodeEcc::Low) else {
         return alert(format!(
             "This link is too long for a QR code: it has {} characters, and a code holds 2,953. \
-             Shorten the lists or the text, or copy the link.",
+             Copy the link instead, or shorten it. A lesson can also travel as a file.",
             format::grouped(address.len())
         ));
     };

@@ -1,48 +1,25 @@
-use std::time::Duration;
-
-use leptos::html;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::Closure;
-use web_sys::HtmlDialogElement;
 
+use super::NAME;
+use super::dialog::{Dialog, close};
 use super::qr::qr_code;
-use super::{Mode, NAME, in_mode};
-use crate::browser;
+use super::reach::Reach;
 use crate::history::{Pace, address};
+use crate::mode::Mode;
 use crate::setting::Text;
 use crate::state::{App, TITLE};
-use crate::ui::TextField;
-use crate::views::View;
-
-#[component]
-pub(super) fn CopyButton(label: &'static str, text: Signal<String>) -> impl IntoView {
-    let shown = RwSignal::new(label);
-    let copy = move |_| {
-        let done = Closure::once_into_js(move |is_copied: bool| {
-            shown.try_set(if is_copied { "Copied" } else { "Copying is blocked here" });
-            set_timeout(move || _ = shown.try_set(label), Duration::from_secs(2));
-        });
-        browser::copy(&text.get(), &done);
-    };
-    view! { <button class="copy" aria-live="polite" on:click=copy>{shown}</button> }
-}
+use crate::ui::{CopyButton, TextField};
+use crate::views::{AddStep, View};
 
 #[component]
 pub(super) fn Share() -> impl IntoView {
     let app = App::get();
-    let dialog = NodeRef::<html::Dialog>::new();
-    let is_open = RwSignal::new(false);
-    let open = move |_| {
-        is_open.set(true);
-        dialog.get().map(|dialog| dialog.show_modal());
-    };
-    let close = move || _ = dialog.get().inspect(HtmlDialogElement::close);
-
+    let dialog = NodeRef::new();
     // Who scans the code on the wall wants the page for a phone.
     let link =
-        Signal::derive(move || address(&in_mode(&View::spelled_out(&app.link.read()), Mode::Full)));
+        Signal::derive(move || address(&Mode::Full.link(&View::spelled_out(&app.link.read()))));
     let snippet = Signal::derive(move || {
-        let source = address(&in_mode(&app.link.read(), Mode::Embed));
+        let source = address(&Mode::Embed.link(&app.link.read()));
         let source = source.replace('&', "&amp;").replace('"', "&quot;");
         format!(
             r#"<iframe src="{source}" title="{NAME}" width="100%" height="720" style="border:0"></iframe>"#
@@ -57,27 +34,25 @@ pub(super) fn Share() -> impl IntoView {
         }
     };
     let present = move |_| {
-        close();
-        app.replace(Pace::Single, in_mode(&app.link.get(), Mode::Present));
+        close(dialog);
+        app.replace(Pace::Single, Mode::Present.link(&app.link.get()));
     };
     let print = move |_| {
-        close();
+        close(dialog);
         window().print().ok();
     };
     view! {
-        <button on:click=open>"Share"</button>
-        <dialog aria-label="Share" node_ref=dialog on:close=move |_: web_sys::Event| _ = is_open.try_set(false)>
-            <header><h2>"Share this view"</h2> <button on:click=move |_| close()>"Close"</button></header>
-            <Show when=move || is_open.get()>
-                {move || qr_code(&link.read())}
-                <TextField setting=Text::optional(TITLE, "Title", "Shown on the page and in saved plots") />
-                {copyable("Link", "Copy the link", link)}
-                {copyable("Embed in a page", "Copy the HTML", snippet)}
-                <div class="row">
-                    <button on:click=present>"Projector mode"</button>
-                    <button on:click=print>"Print"</button>
-                </div>
-            </Show>
-        </dialog>
+        <Dialog name="Share" title="Share this view" dialog>
+            {Reach::of_the_page().warning().map(|text| view! { <p class="notice" data-testid="reach">{text}</p> })}
+            {move || qr_code(&link.read())}
+            <TextField setting=Text::optional(TITLE, "Title", "Shown on the page and in saved plots") />
+            {copyable("Link", "Copy the link", link)}
+            {copyable("Embed in a page", "Copy the HTML", snippet)}
+            <div class="row">
+                <button on:click=present>"Projector mode"</button>
+                <button on:click=print>"Print"</button>
+                <AddStep then=move |()| close(dialog) />
+            </div>
+        </Dialog>
     }
 }

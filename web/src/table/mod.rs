@@ -1,5 +1,8 @@
 //! Numbers in rows, and their CSV and LaTeX forms, in which text stays text.
 
+mod latex;
+mod latex_text;
+
 use crate::format;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -64,6 +67,16 @@ impl Table {
         self.rows.push(row.into());
     }
 
+    /// Adds a last column whose first row holds `address`, so that a file can be traced to its
+    /// inputs and still reads as plain CSV.
+    pub(crate) fn with_source(mut self, address: &str) -> Self {
+        self.columns.push("Link".to_owned());
+        for (index, row) in self.rows.iter_mut().enumerate() {
+            row.push(if index == 0 { address } else { "" }.into());
+        }
+        self
+    }
+
     /// Numbers keep every digit. The byte-order mark tells spreadsheets that it is UTF-8.
     pub(crate) fn csv(&self) -> String {
         let cell = |cell: &Cell| match cell {
@@ -71,36 +84,28 @@ impl Table {
             Cell::Number(number) => number.to_string(),
             Cell::Text(text) => csv_text(text),
         };
-        let lines = self.lines(&|name| csv_text(name), &cell, ",");
+        let lines: Vec<_> = self.texts(&csv_text, &cell).iter().map(|row| row.join(",")).collect();
         format!("\u{feff}{}\n", lines.join("\n"))
     }
 
-    pub(crate) fn latex(&self, caption: &str) -> String {
-        let lines = self.lines(&latex_text, &|cell| latex_text(&cell.text()), " & ");
-        let is_number =
-            |column| matches!(self.rows.first().map(|row| &row[column]), Some(Cell::Number(_)));
-        let alignment: String = (0..self.columns.len())
-            .map(|column| if is_number(column) { 'r' } else { 'l' })
-            .collect();
-        let body: String = lines[1..].iter().map(|line| format!("    {line} \\\\\n")).collect();
-        format!(
-            "\\begin{{table}}\n  \\centering\n  \\caption{{{}}}\n  \\begin{{tabular}}{{{alignment}}}\n    \
-             \\hline\n    {} \\\\\n    \\hline\n{body}    \\hline\n  \\end{{tabular}}\n\\end{{table}}\n",
-            latex_text(caption),
-            lines[0],
-        )
+    /// A table for `\input`, under a comment with the `address` that it came from.
+    pub(crate) fn latex(&self, caption: &str, address: &str) -> String {
+        let first_row = self.rows.first().into_iter().flatten();
+        let mut alignment: Vec<_> =
+            first_row.map(|cell| if matches!(cell, Cell::Number(_)) { 'r' } else { 'l' }).collect();
+        alignment.resize(self.columns.len(), 'l');
+        latex::table(&self.texts(&str::to_owned, &Cell::text), &alignment, caption, address)
     }
 
     /// The header, then each row.
-    fn lines(
+    fn texts(
         &self,
         name: &dyn Fn(&str) -> String,
         cell: &dyn Fn(&Cell) -> String,
-        between: &str,
-    ) -> Vec<String> {
-        let header = self.columns.iter().map(|column| name(column)).collect::<Vec<_>>();
+    ) -> Vec<Vec<String>> {
+        let header = self.columns.iter().map(|column| name(column)).collect();
         let rows = self.rows.iter().map(|row| row.iter().map(cell).collect());
-        std::iter::once(header).chain(rows).map(|cells| cells.join(between)).collect()
+        std::iter::once(header).chain(rows).collect()
     }
 }
 
@@ -116,30 +121,6 @@ fn csv_text(text: &str) -> String {
     }
 }
 
-fn latex_text(text: &str) -> String {
-    let escaped = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        // In braces, as after a line break LaTeX takes them for arguments.
-        '[' | ']' | '*' => format!("{{{c}}}"),
-        '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
-        _ => match c {
-            '\\' => "\\textbackslash{}",
-            '^' => "\\textasciicircum{}",
-            '~' => "\\textasciitilde{}",
-            '<' => "\\textless{}",
-            '>' => "\\textgreater{}",
-            '|' => "\\textbar{}",
-            'ℓ' => "$\\ell$",
-            '−' => "$-$",
-            '≤' => "$\\le$",
-            _ if c.is_control() => " ",
-            _ => return c.to_string(),
-        }
-        .to_owned(),
-    };
-    text.chars().map(escaped).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -152,11 +133,21 @@ mod tests {
     }
 
     #[test]
+    fn the_source_is_one_more_column() {
+        let table = Table::of_quantities([("N", Some(4_u64.into())), ("r", Some(3_u64.into()))]);
+        let csv = table.with_source("https://example.org/#v=1&r=6,3").csv();
+        assert_eq!(
+            csv,
+            "\u{feff}Quantity,Value,Link\nN,4,\"https://example.org/#v=1&r=6,3\"\nr,3,\n"
+        );
+    }
+
+    #[test]
     fn latex_commands_stay_text() {
         let mut table = Table::new(&["u₀", "share"]);
         table.push([1234.5.into(), "5% & more".into()]);
-        let latex = table.latex("\\input{x}\n\n$");
-        assert!(latex.contains("\\caption{\\textbackslash{}input\\{x\\}  \\$}"), "{latex}");
+        let latex = table.latex("\\input{x}\n\n$", "#v=1");
+        assert!(latex.contains("\\caption{\\textbackslash{}input\\{x\\} \\$}"), "{latex}");
         assert!(latex.contains("{rl}\n    \\hline\n    u$_0$ & share \\\\"), "{latex}");
         assert!(latex.contains("1,234.5 & 5\\% \\& more \\\\"), "{latex}");
     }

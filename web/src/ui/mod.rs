@@ -1,6 +1,7 @@
 //! Parts that every view is made of.
 
 mod bars;
+mod copy;
 mod fields;
 mod fold;
 mod go;
@@ -13,6 +14,7 @@ mod state_picker;
 mod status;
 
 pub(crate) use bars::Bars;
+pub(crate) use copy::CopyButton;
 pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextArea, TextField, follow_text};
 pub(crate) use fold::Fold;
 pub(crate) use go::Go;

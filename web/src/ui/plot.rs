@@ -66,7 +66,7 @@ pub(crate) fn Plot(
     let save_csv = move || {
         if let Some(figure) = figure.get_untracked() {
             let file = format!("{}.csv", file_stem(title.get_untracked()));
-            browser::download(&file, &figure.into_table().csv());
+            browser::download(&file, &figure.into_table().with_source(&source(app)).csv());
         }
     };
     let shows_table = Memo::new(move |_| is_table_open.get() || has_failed.get());

@@ -112,10 +112,10 @@ fn exports(
             }
         })
     };
-    let latex = |app, name: &str, table: Table| {
-        format!("% {}\n{}", source(app), table.latex(&caption(app, name)))
-    };
-    let buttons = [button("LaTeX", "tex", latex), button("CSV", "csv", |_, _, table| table.csv())];
+    let buttons = [
+        button("LaTeX", "tex", |app, name, table| table.latex(&caption(app, name), &source(app))),
+        button("CSV", "csv", |app, _, table| table.with_source(&source(app)).csv()),
+    ];
     view! { <div class="tools">{buttons}</div> }.into_any()
 }
 

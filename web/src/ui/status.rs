@@ -1,8 +1,9 @@
+use leptos::ev;
 use leptos::prelude::*;
 
-use crate::format;
 use crate::query::{Status, Work};
 use crate::state::App;
+use crate::{browser, format};
 
 pub(crate) fn alert(message: String) -> AnyView {
     view! { <p class="alert" role="alert">{message}</p> }.into_any()
@@ -28,7 +29,7 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
     });
     let notice = move |role, text: String, action, act: Box<dyn Fn() + Send + Sync>| {
         let class = if role == "alert" { "alert with-action" } else { "notice with-action" };
-        view! { <p class=class role=role>{text} <button on:click=move |_| act()>{action}</button></p> }
+        view! { <p class=class role=role>{text} <button data-heir="" on:click=move |_| act()>{action}</button></p> }
             .into_any()
     };
     let resume = move || Box::new(move || each(Work::resume));
@@ -41,7 +42,12 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
                     format!("This link asks for about {} of work.", format::duration(seconds));
                 notice("status", text, "Start", Box::new(move || app.is_engaged.set(true)))
             }
-            _ => notice("status", "Cancelled before the end.".to_owned(), "Run again", resume()),
+            _ => notice(
+                "status",
+                "You cancelled this work before it was done.".to_owned(),
+                "Run again",
+                resume(),
+            ),
         })
     };
 
@@ -49,13 +55,26 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
         statuses()
             .find_map(|status| if let Status::Slow(share) = status { Some(share) } else { None })
     });
+    let is_slow = Memo::new(move |_| progress.read().is_some());
+    Effect::new(move || {
+        obstacle.track();
+        is_slow.track();
+        browser::keep_focus();
+    });
+    let escape = window_event_listener(ev::keydown, move |event| {
+        // With a dialog open, the key is meant for that.
+        if event.key() == "Escape" && document().query_selector("dialog[open]") == Ok(None) {
+            untrack(|| each(Work::cancel));
+        }
+    });
+    on_cleanup(move || escape.remove());
     view! {
         {show_obstacle}
-        <Show when=move || progress.read().is_some()>
+        <Show when=move || is_slow.get()>
             <div class="progress" role="status">
                 "Working"
                 <progress aria-label="Share of the work done" value=move || progress.get().flatten() />
-                <button on:click=move |_| each(Work::cancel)>"Cancel"</button>
+                <button data-heir="" aria-keyshortcuts="Escape" on:click=move |_| each(Work::cancel)>"Cancel"</button>
             </div>
         </Show>
     }

@@ -30,13 +30,15 @@ pub(super) fn Message() -> impl IntoView {
             <div class="figures" data-stale=stale(sent.work)>{sent.map(rates)}</div>
             <div class="row foot">
                 <p class="note">
-                    "The code numbers every conforming flow. Each block sends the flow whose number is the next piece of the message."
+                    "A flow is one packet in each of the N slots, and it conforms if the tokens pay for every packet. \
+                     Sender and receiver give each such flow a number. The message is cut into blocks of bits, and \
+                     each block is sent as the flow with that number."
                 </p>
                 <Exports name="Bits carried" work=sent.work table=sent.map(|_, it| table(it)) />
             </div>
         </section>
         <section class="card">
-            <header><h2>"On the wire, one block to a box"</h2> {packets::legend()}</header>
+            <header><h2>"The packets that are sent, one block in each box"</h2> {packets::legend()}</header>
             <div data-stale=stale(sent.work)>{sent.map(blocks)}</div>
         </section>
         <section class="card">
@@ -70,14 +72,14 @@ pub(super) fn Message() -> impl IntoView {
 
 fn rates(task: &Transmit, sent: &Transmission) -> AnyView {
     let size = format!(
-        "for {}, with checksum and size",
+        "for {}, plus their count and a checksum",
         format::counted(task.message.len() as u64, "byte")
     );
     view! {
         <dl class="stats">
             {stat("optimal", "This code", format::grouped(sent.carried_bits), "bits per block")}
-            {stat("", "The bound H", format::bits(sent.bound_bits), "bits per block")}
-            {stat("overt", "Contents alone", format::fixed(sent.contents_only_bits, 0), "bits per block")}
+            {stat("", "The most possible, H", format::bits(sent.bound_bits), "bits per block")}
+            {stat("overt", "Without using lengths", format::fixed(sent.contents_only_bits, 0), "bits per block")}
             {stat("", "Sent", format::counted(sent.blocks as u64, "block"), size)}
         </dl>
     }
@@ -87,8 +89,8 @@ fn rates(task: &Transmit, sent: &Transmission) -> AnyView {
 fn table(sent: &Transmission) -> Table {
     let mut table = Table::new(&["Sender", "Bits per block"]);
     table.push(["This code".into(), sent.carried_bits.into()]);
-    table.push(["The bound H".into(), sent.bound_bits.into()]);
-    table.push(["Contents alone".into(), sent.contents_only_bits.into()]);
+    table.push(["The most possible, H".into(), sent.bound_bits.into()]);
+    table.push(["Without using lengths".into(), sent.contents_only_bits.into()]);
     table
 }
 

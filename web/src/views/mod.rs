@@ -1,12 +1,13 @@
 //! The views, and how they are grouped.
 
 mod calculator;
+mod challenge;
+mod lesson;
 mod message;
 mod optimize;
 mod packets;
 mod recursion;
 mod ridge;
-mod tour;
 mod traffic;
 mod watch;
 
@@ -14,10 +15,12 @@ use gtbr_core::Regulator;
 use gtbr_engine::FromLink;
 use gtbr_engine::calculator::Inspect;
 use gtbr_engine::classroom::Unfold;
+use gtbr_engine::lesson::GUESS;
 use gtbr_engine::search::TIME_LIMIT;
 use gtbr_input::Link;
 use leptos::prelude::*;
 
+pub(crate) use self::lesson::{AddStep, DraftBar};
 use crate::setting::Choice;
 use crate::state::{App, STAGE};
 use crate::ui::Go;
@@ -29,6 +32,8 @@ pub(crate) enum View {
     Watch,
     Recursion,
     Message,
+    Challenge,
+    Lesson,
     Optimum,
     Curves,
     Paper,
@@ -46,6 +51,8 @@ pub(crate) static VIEW: Choice<View> = Choice {
         (View::Watch, "watch", "Watch it run"),
         (View::Recursion, "recursion", "The recursion"),
         (View::Message, "message", "Send a message"),
+        (View::Challenge, "challenge", "Challenge"),
+        (View::Lesson, "lesson", "Your lesson"),
         (View::Optimum, "optimize", "Optimum"),
         (View::Curves, "curves", "Curves"),
         (View::Paper, "paper", "Paper"),
@@ -56,7 +63,10 @@ pub(crate) static VIEW: Choice<View> = Choice {
 
 pub(crate) const SECTIONS: [(&str, &[View]); 4] = [
     ("Calculator", &[View::Calculator]),
-    ("Learn", &[View::Tour, View::Watch, View::Recursion, View::Message]),
+    (
+        "Learn",
+        &[View::Tour, View::Watch, View::Recursion, View::Message, View::Challenge, View::Lesson],
+    ),
     ("Optimize", &[View::Optimum, View::Curves, View::Paper]),
     ("Real traffic", &[View::Shaper, View::Trace]),
 ];
@@ -67,12 +77,13 @@ impl View {
     }
 
     pub(crate) fn has_panel(self) -> bool {
-        !matches!(self, Self::Tour | Self::Shaper | Self::Trace)
+        !matches!(self, Self::Tour | Self::Challenge | Self::Lesson | Self::Shaper | Self::Trace)
     }
 
     /// `from`, showing this view.
     pub(crate) fn link(self, from: &Link) -> Link {
         let mut link = from.clone();
+        link.remove(GUESS);
         match self {
             Self::Calculator => link.remove(VIEW.key),
             _ => link.set(VIEW.key, VIEW.options[self as usize].1),
@@ -111,10 +122,12 @@ impl View {
     pub(crate) fn show(self) -> AnyView {
         let content = match self {
             Self::Calculator => view! { <calculator::Calculator /> }.into_any(),
-            Self::Tour => view! { <tour::Tour /> }.into_any(),
+            Self::Tour => view! { <lesson::Tour /> }.into_any(),
             Self::Watch => view! { <watch::Watch /> }.into_any(),
             Self::Recursion => view! { <recursion::Recursion /> }.into_any(),
             Self::Message => view! { <message::Message /> }.into_any(),
+            Self::Challenge => view! { <challenge::ChallengeView /> }.into_any(),
+            Self::Lesson => view! { <lesson::OwnLesson /> }.into_any(),
             Self::Optimum => view! { <optimize::Optimum /> }.into_any(),
             Self::Curves => view! { <optimize::Curves /> }.into_any(),
             Self::Paper => view! { <optimize::Paper /> }.into_any(),

@@ -1,23 +1,33 @@
 //! The views that show every token, state or packet.
 
+mod challenge;
 mod message;
 mod sample;
 mod trellis;
 
 use gtbr_core::{Policy, Regulator, Stage};
 
+pub use self::challenge::{ANSWER_KEYS, Budget, Challenge};
 pub use self::message::{MESSAGE, Receive, Transmission, Transmit};
-pub use self::sample::{FLOWS, SEED, SENDER, SENDERS, Sample, Samples};
-pub use self::trellis::{Cell, FILLED, ListFlows, Term, Trellis, Unfold};
+pub use self::sample::{FLOWS, SEED, SENDER, SENDERS, SampleFlows, Samples};
+pub use self::trellis::{FILLED, ListFlows, SumTerm, Trellis, TrellisCell, Unfold};
 use crate::{Failure, limits};
 
-/// Every stage of a regulator that is small enough to draw.
-fn stages(regulator: &Regulator) -> Result<Vec<Stage>, Failure> {
+/// Accepts a regulator that is small enough to draw token by token.
+///
+/// # Errors
+/// If it has too many slots, tokens or bits per token for that.
+pub fn check_drawable(regulator: &Regulator) -> Result<(), Failure> {
     limits::CLASSROOM_SLOTS.check(regulator.slots())?;
     limits::CLASSROOM_TOKEN_BITS.check(regulator.token_bits())?;
     for (tokens, increment) in regulator.reach().into_iter().zip(regulator.increments()) {
         limits::CLASSROOM_TOKENS.check(tokens + increment)?;
     }
+    Ok(())
+}
+
+fn stages(regulator: &Regulator) -> Result<Vec<Stage>, Failure> {
+    check_drawable(regulator)?;
     Ok(Policy::new(regulator, &mut |_| {})?.stages().collect())
 }
 

@@ -29,7 +29,7 @@ pub const SEED: Number = Number::new("seed", "Random seed", 1);
 
 /// Random flows of one sender. A seed gives the same flows in every release.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Sample {
+pub struct SampleFlows {
     pub regulator: Regulator,
     pub sender: Sender,
     pub seed: u64,
@@ -46,7 +46,7 @@ pub struct Samples {
     pub pmfs: Vec<Vec<f64>>,
 }
 
-impl Sample {
+impl SampleFlows {
     fn draw(&self, stages: &[Stage], random: &mut Rand64) -> Result<Vec<u64>, Failure> {
         let mut tokens = self.regulator.initial_tokens();
         let length = |stage: &Stage| {
@@ -78,14 +78,14 @@ impl Sample {
     }
 }
 
-impl FromLink for Sample {
+impl FromLink for SampleFlows {
     fn from_link(link: &Link) -> Result<Self, Failure> {
         let (regulator, sender) = (link.regulator()?, SENDER.get(link)?.unwrap_or(Sender::Optimal));
         Ok(Self { regulator, sender, seed: SEED.get(link)?, flows: FLOWS.get(link)? })
     }
 }
 
-impl Task for Sample {
+impl Task for SampleFlows {
     type Answer = Samples;
 
     fn run(self, _: &mut Context) -> Result<Samples, Failure> {

@@ -21,14 +21,14 @@ pub struct Unfold {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Trellis {
     /// The reachable states of stages 0 to N, each from its lowest level up.
-    pub stages: Vec<Vec<Cell>>,
-    pub selected: Cell,
+    pub stages: Vec<Vec<TrellisCell>>,
+    pub selected: TrellisCell,
     /// One for each length that the selected state allows.
-    pub terms: Vec<Term>,
+    pub terms: Vec<SumTerm>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
-pub struct Cell {
+pub struct TrellisCell {
     pub tokens: u64,
     pub bits: f64,
     /// 2^`bits`, where the counts are short enough to print.
@@ -36,10 +36,10 @@ pub struct Cell {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Term {
+pub struct SumTerm {
     pub length: u64,
     pub content_bits: u64,
-    pub next: Cell,
+    pub next: TrellisCell,
     pub probability: f64,
 }
 
@@ -70,7 +70,7 @@ impl Task for Unfold {
         regulator.check_state(stage, tokens)?;
         let is_printable = regulator.utility()?.bits < PRINTABLE_BITS;
         let code = is_printable.then(|| Code::new(&regulator)).transpose()?;
-        let cell = |stage, state: gtbr_core::State| Cell {
+        let cell = |stage, state: gtbr_core::State| TrellisCell {
             tokens: state.tokens(),
             bits: state.utility().bits,
             flows: code
@@ -79,11 +79,11 @@ impl Task for Unfold {
         };
 
         let columns = policy.iter().map(|at| at.states().map(|u| cell(at.index(), u)).collect());
-        let end = vec![Cell { tokens: 0, bits: 0.0, flows: is_printable.then_some(1) }];
-        let stages: Vec<Vec<Cell>> = columns.chain([end]).collect();
+        let end = vec![TrellisCell { tokens: 0, bits: 0.0, flows: is_printable.then_some(1) }];
+        let stages: Vec<Vec<TrellisCell>> = columns.chain([end]).collect();
 
         let state = policy[stage].state(tokens)?;
-        let term = |(length, probability)| Term {
+        let term = |(length, probability)| SumTerm {
             length,
             content_bits: length * u64::from(regulator.token_bits()),
             next: stages[stage + 1][kept(&regulator, stage, state.at_hand() - length) as usize],

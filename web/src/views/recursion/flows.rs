@@ -35,6 +35,7 @@ pub(in crate::views) fn FlowList(regulator: Signal<Result<Regulator, Hold>>) -> 
     view! {
         <section class="card">
             <header><h2>"Every conforming flow"</h2> {packets::legend()}</header>
+            <p class="note">"Each box is one flow. It conforms because the tokens pay for each of its packets."</p>
             <WorkStatus of=[listed.work] />
             <div data-stale=stale(listed.work)>{list}</div>
         </section>

@@ -1,4 +1,4 @@
-//! The backward recursion, one stage at a time.
+//! The backward recursion, one slot at a time.
 
 mod flows;
 mod trellis;
@@ -43,24 +43,29 @@ pub(super) fn Recursion() -> impl IntoView {
     let spoken = unfolded.map(|task, trellis| {
         let bits = format::bits(trellis.selected.bits);
         format!(
-            "Stage {} with {}: {bits} bits to come.",
+            "From slot {} with {}, {bits} bits are still to come.",
             task.stage,
             format::counted(task.tokens, "token")
         )
     });
     view! {
         <WorkStatus of=[unfolded.work] />
-        <section class="card">
+        <section class="card picture">
             <header>
                 <h2>"Count the flows from the end backwards"</h2>
                 <div class="row">
                     <button class="primary" aria-disabled=is_full on:click=move |_| fill_to(filled.get().saturating_sub(1))>
-                        "← Fill the stage before"
+                        "← Fill the slot before"
                     </button>
                     <button aria-disabled=is_full on:click=move |_| fill_to(0)>"Fill all"</button>
                     <button on:click=move |_| fill_to(last.get())>"Start over"</button>
                 </div>
             </header>
+            <p class="note">
+                "A flow is a row of packets, one in each slot. Each cell is a slot " <var>"k"</var> " that starts with "
+                <var>"u"</var> " saved tokens. It shows how many flows can go on from there, and log₂ of that number: \
+                the bits still to come. Choose a cell to see how it follows from the column on its right."
+            </p>
             <div class="side-by-side" data-stale=stale(unfolded.work)>
                 <TrellisGrid unfolded filled select />
                 <div class="working">

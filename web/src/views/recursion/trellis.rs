@@ -1,4 +1,4 @@
-use gtbr_engine::classroom::{Cell, Term, Trellis, Unfold};
+use gtbr_engine::classroom::{SumTerm, Trellis, TrellisCell, Unfold};
 use leptos::html;
 use leptos::prelude::*;
 
@@ -41,10 +41,10 @@ pub(in crate::views) fn TrellisGrid(
         let stages = 0..trellis.stages.len();
         let row = |tokens: u64| {
             let cells = stages.clone().map(|stage| view! { <td>{cell(stage, tokens)}</td> });
-            view! { <tr><th scope="row">"u = " {tokens}</th> {cells.collect_view()}</tr> }
+            view! { <tr><th scope="row">{tokens} " saved"</th> {cells.collect_view()}</tr> }
         };
         let heading = |stage: usize| {
-            let name = if stage + 1 == stages.end { "end".to_owned() } else { format!("k = {stage}") };
+            let name = if stage + 1 == stages.end { "end".to_owned() } else { format!("slot {stage}") };
             view! { <th scope="col">{name}</th> }
         };
         let highest = trellis.stages.iter().flatten().map(|cell| cell.tokens).max().unwrap_or(0);
@@ -69,7 +69,7 @@ pub(in crate::views) fn worked_sum(task: &Unfold, trellis: &Trellis) -> AnyView 
 
     let Trellis { selected, terms, .. } = trellis;
     let [plus, equals] = ["+", "="].map(operator);
-    let term = |term: &Term| match term.next.flows {
+    let term = |term: &SumTerm| match term.next.flows {
         Some(flows) => {
             two_to(&number(term.content_bits)) + &operator("·") + &number(format::grouped(flows))
         }
@@ -97,15 +97,15 @@ pub(in crate::views) fn worked_sum(task: &Unfold, trellis: &Trellis) -> AnyView 
         <p class="worked" data-testid="worked-sum">
             {formula([opening].into_iter().chain(sum).chain(count).chain([result]))} " bits"
         </p>
-        <p class="note">"One term for each length: its possible contents, times the ways to go on from the lit cell."</p>
+        <p class="note">"The sum has one term for each length that the tokens can pay for: the number of possible contents, times the flows that go on from the orange cell which that length leads to."</p>
         <TableView label="The terms of the sum" table=terms_table(terms) />
     }
     .into_any()
 }
 
-fn terms_table(terms: &[Term]) -> Table {
-    let mut table = Table::new(&["Length ℓ", "Tokens kept", "Bits after", "Probability"]);
-    for &Term { length, next: Cell { tokens, bits, .. }, probability, .. } in terms {
+fn terms_table(terms: &[SumTerm]) -> Table {
+    let mut table = Table::new(&["Length ℓ", "Tokens kept", "Bits still to come", "Probability"]);
+    for &SumTerm { length, next: TrellisCell { tokens, bits, .. }, probability, .. } in terms {
         table.push([length.into(), tokens.into(), bits.into(), probability.into()]);
     }
     table

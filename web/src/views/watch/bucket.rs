@@ -3,7 +3,7 @@
 use gtbr_core::Step;
 use leptos::prelude::*;
 
-use super::player::{Flow, Phase};
+use super::playback::{Phase, Playback};
 
 const FLOOR: f64 = 250.0;
 /// The room for the tallest stack, and the distance to the piles on either side.
@@ -11,8 +11,12 @@ const HEIGHT: f64 = 220.0;
 const ASIDE: f64 = 150.0;
 
 #[component]
-pub(super) fn Bucket(flow: Flow, slot_index: usize, phase: Memo<Phase>) -> impl IntoView {
-    let Flow { regulator, steps, .. } = flow;
+pub(in crate::views) fn Bucket(
+    flow: Playback,
+    slot_index: usize,
+    phase: Memo<Phase>,
+) -> impl IntoView {
+    let Playback { regulator, steps, .. } = flow;
     let Step { before, increment, length, wasted, after, .. } = steps[slot_index];
     let at_hand =
         regulator.reach().into_iter().zip(regulator.increments()).map(|(most, new)| most + new);
@@ -68,10 +72,10 @@ pub(super) fn Bucket(flow: Flow, slot_index: usize, phase: Memo<Phase>) -> impl 
             <path class="ground" d=format!("M20 {0}h120M320 {0}h120", FLOOR + 2.0) />
             <path class="walls" d=format!("M180 {0}V{1}h100V{0}", level(depth), FLOOR + 2.0) />
             <path class="rim" d=format!("M166 {}h128", level(depth) - 2.0) />
-            <text class="depth" x="160" y=level(depth) + 3.0>"B = " {depth}</text>
+            <text class="depth" x="160" y=level(depth) + 3.0>"holds " {depth}</text>
             // Keyed by nothing that lasts, so that each slot's tokens are new elements.
             <For each=move || 0..before + increment key=move |&index| (slot_index, index) children=token />
-            {label(-ASIDE, "Lost", Box::new(move |phase| (phase == Phase::Overflowed).then_some(wasted)))}
+            {label(-ASIDE, if slot_index + 1 < regulator.slots() { "Overflow" } else { "Unused" }, Box::new(move |phase| (phase == Phase::Overflowed).then_some(wasted)))}
             {label(0.0, "Tokens", Box::new(in_bucket))}
             {label(ASIDE, "Packet", Box::new(move |phase| (phase >= Phase::Sent).then_some(length)))}
         </svg>

@@ -2,16 +2,19 @@
 
 mod bucket;
 mod picker;
+mod playback;
 mod player;
 
 use gtbr_core::{Sender, Utility};
-use gtbr_engine::classroom::{FLOWS, SEED, SENDER, SENDERS, Sample, Samples};
+use gtbr_engine::classroom::{FLOWS, SEED, SENDER, SENDERS, SampleFlows, Samples};
 use gtbr_engine::limits;
 use leptos::prelude::*;
 
+pub(super) use self::bucket::Bucket;
 use self::picker::{Picker, picked_flow};
-pub(super) use self::player::{Flow, Player};
-use crate::figure::{Axis, Figure, Mark, Series, Tone};
+pub(super) use self::playback::{Phase, Playback};
+pub(super) use self::player::Player;
+use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::format;
 use crate::history::Pace;
 use crate::query::{Hold, Query, stale};
@@ -31,13 +34,13 @@ pub(super) fn Watch() -> impl IntoView {
         let last = app.regulator()?.slots().min(limits::CLASSROOM_SLOTS.max() as usize) - 1;
         Ok(SLOT.between(0, last as u64).get(app)? as usize)
     });
-    let samples = Query::<Sample>::from_link();
+    let samples = Query::<SampleFlows>::from_link();
     // The worker's answer vouches that the regulator is small enough to draw.
     let picked = Memo::new(move |_| samples.read(|task, _| picked_flow(app, &task.regulator)));
     let flow = Memo::new(move |_| match is_manual.get() {
         true => Some(picked.get()?.0),
         false => {
-            samples.read(|task, drawn| Flow::whole(task.regulator.clone(), drawn.first.clone()))
+            samples.read(|task, drawn| Playback::whole(task.regulator.clone(), drawn.first.clone()))
         }
     });
     let reseed =
@@ -49,7 +52,7 @@ pub(super) fn Watch() -> impl IntoView {
     };
     view! {
         <WorkStatus of=[samples.work] />
-        <section class="card">
+        <section class="card picture">
             <div class="row controls">
                 <Choose setting=&SENDER />
                 <NumberField setting=SEED />
@@ -70,15 +73,17 @@ pub(super) fn Watch() -> impl IntoView {
                 </div>
                 <div class="row foot">
                     <p class="note">
-                        "Greedy spends every token at once, so its lengths say nothing. Uniform picks any conforming length alike. \
-                         Optimal makes every whole flow equally likely."
+                        "A flow is the row of packets that a sender sends. Its overt bits are in the packets' contents, and its covert \
+                         bits are hidden in the choice of their lengths. Greedy spends every token at once, so its lengths say \
+                         nothing. Uniform picks each length that it can pay for equally often. Optimal makes every whole flow \
+                         equally likely."
                     </p>
                     <Exports name="Entropy of each sender" work=samples.work table=entropies />
                 </div>
             </section>
             <Plot
                 title="Sampled lengths"
-                note="The more flows are drawn, the closer their histogram comes to the exact pmf."
+                note="The bars count how often each length came up in one slot. With more flows they come closer to the dots, which are the exact probabilities (the pmf)."
                 figure=Signal::derive(move || samples.read(|task, drawn| histogram(task, drawn, slot.get().ok()?))?)
                 work=samples.work
             >
@@ -122,14 +127,14 @@ fn entropies(samples: &Samples) -> Table {
     table
 }
 
-fn histogram(task: &Sample, samples: &Samples, slot: usize) -> Option<Figure> {
+fn histogram(task: &SampleFlows, samples: &Samples, slot: usize) -> Option<Chart> {
     let series = |name: String, mark, tone, values: &[f64]| {
-        Series::new(name, mark, tone).through((0..).map(f64::from).zip(values.iter().copied()))
+        Layer::new(name, mark, tone).through((0..).map(f64::from).zip(values.iter().copied()))
     };
     let drawn = format!("{}, {}", sender_name(task.sender), format::counted(task.flows, "flow"));
-    Some(Figure::new(
-        Axis::whole(format!("Length ℓ in slot {slot} (tokens)")),
-        Axis::new("Share of flows"),
+    Some(Chart::new(
+        Scale::whole(format!("Length ℓ in slot {slot} (tokens)")),
+        Scale::new("Share of flows"),
         [
             series(drawn, Mark::Bars, Tone::Covert, samples.shares.get(slot)?),
             series("Exact pmf".to_owned(), Mark::Dots, Tone::Ink, samples.pmfs.get(slot)?),

@@ -4,14 +4,14 @@ use gtbr_core::Regulator;
 use gtbr_input::List;
 use leptos::prelude::*;
 
-use super::Flow;
+use super::playback::Playback;
 use crate::format::counted;
 use crate::history::Pace;
 use crate::state::{App, PICKS};
 use crate::ui::alert;
 
 /// The flow as far as the picks conform, and why it goes no further.
-pub(super) type Picked = (Flow, Option<String>);
+pub(super) type Picked = (Playback, Option<String>);
 
 pub(super) fn picked_flow(app: App, regulator: &Regulator) -> Picked {
     let (mut picks, mut objection) = match app.text(PICKS).unwrap_or_default().parse() {
@@ -31,7 +31,7 @@ pub(super) fn picked_flow(app: App, regulator: &Regulator) -> Picked {
             violation.available - increment,
         ));
     }
-    (Flow::picked(regulator.clone(), &picks), objection)
+    (Playback::picked(regulator.clone(), &picks), objection)
 }
 
 #[component]

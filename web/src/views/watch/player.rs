@@ -1,12 +1,11 @@
-//! Plays one flow in the paper's order: tokens arrive, a packet leaves, the rest overflows.
+//! Plays one flow, frame by frame.
 
 use std::time::Duration;
 
-use gtbr_core::{Regulator, Step};
 use leptos::prelude::*;
 
 use super::bucket::Bucket;
-use crate::format::counted;
+use super::playback::{Phase, Playback, moment};
 use crate::setting::Choice;
 use crate::state::App;
 use crate::ui::Choose;
@@ -18,91 +17,19 @@ static SPEED: Choice<u64> = Choice {
     options: &[(1200, "1", "1×"), (600, "2", "2×"), (300, "4", "4×")],
 };
 
-#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Phase {
-    Waiting,
-    Arrived,
-    Sent,
-    Overflowed,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub(in crate::views) struct Flow {
-    pub(super) regulator: Regulator,
-    pub(super) steps: Vec<Step>,
-    /// Whether the user picks the lengths, and whether the last step still waits for its own.
-    is_picked: bool,
-    is_open: bool,
-}
-
-impl Flow {
-    pub(in crate::views) fn whole(regulator: Regulator, steps: Vec<Step>) -> Self {
-        Self { regulator, steps, is_picked: false, is_open: false }
-    }
-
-    /// The flow of `lengths`, which conform, up to the next choice.
-    pub(super) fn picked(regulator: Regulator, lengths: &[u64]) -> Self {
-        let steps = regulator.send(lengths.iter().copied().chain([0])).unwrap_or_default();
-        Self { is_picked: true, is_open: lengths.len() < regulator.slots(), regulator, steps }
-    }
-
-    pub(super) fn lengths(&self) -> Vec<u64> {
-        let sent = self.steps.len() - usize::from(self.is_open);
-        self.steps[..sent].iter().map(|step| step.length).collect()
-    }
-
-    /// The tokens at hand for the length that is to be picked.
-    pub(super) fn open_tokens(&self) -> Option<u64> {
-        self.steps.last().filter(|_| self.is_open).map(|step| step.before + step.increment)
-    }
-
-    fn last_frame(&self) -> usize {
-        3 * self.steps.len() - if self.is_open { 2 } else { 0 }
-    }
-
-    fn caption(&self, slot: usize, phase: Phase) -> String {
-        let Step { before, increment, length, wasted, after, .. } = self.steps[slot];
-        let tokens = |count| counted(count, "token");
-        let story = match (phase, self.regulator.depths().get(slot)) {
-            (Phase::Waiting, _) => {
-                return format!("The bucket starts with {}. Press Play or Step.", tokens(before));
-            }
-            (Phase::Arrived, _) => format!(
-                "{before} saved and {increment} new make {} at hand.",
-                tokens(before + increment)
-            ),
-            (Phase::Sent, _) => {
-                format!("A packet of length {length} leaves, and {} left.", are(wasted + after))
-            }
-            (Phase::Overflowed, None) => format!("The flow ends, and {} wasted.", are(wasted)),
-            (Phase::Overflowed, _) if wasted == 0 => {
-                format!("Nothing overflows, so {} kept.", are(after))
-            }
-            (Phase::Overflowed, Some(depth)) => {
-                format!("The bucket holds only {depth}, so {} lost.", are(wasted))
-            }
-        };
-        format!("Slot {slot}: {story}")
-    }
-}
-
-fn are(tokens: u64) -> String {
-    format!("{} {}", counted(tokens, "token"), if tokens == 1 { "is" } else { "are" })
-}
-
-fn moment(frame: usize) -> (usize, Phase) {
-    let phases = [Phase::Arrived, Phase::Sent, Phase::Overflowed];
-    frame.checked_sub(1).map_or((0, Phase::Waiting), |frame| (frame / 3, phases[frame % 3]))
-}
-
 #[component]
 pub(in crate::views) fn Player(
-    flow: Memo<Option<Flow>>,
-    #[prop(optional)] children: Option<Children>,
+    flow: Memo<Option<Playback>>,
+    /// Whether it plays without being asked.
+    #[prop(optional)]
+    starts: bool,
+    /// Controls that belong right by the bucket.
+    #[prop(optional)]
+    children: Option<Children>,
 ) -> impl IntoView {
     let app = App::get();
     let (position, is_playing) = (RwSignal::new(0), RwSignal::new(false));
-    let last = Memo::new(move |_| flow.read().as_ref().map_or(0, Flow::last_frame));
+    let last = Memo::new(move |_| flow.read().as_ref().map_or(0, Playback::last_frame));
     let frame = Memo::new(move |_| position.get().min(last.get()));
     let pace = Memo::new(move |_| SPEED.get(app).unwrap_or(SPEED.options[0].0));
 
@@ -119,7 +46,7 @@ pub(in crate::views) fn Player(
         } else {
             0
         });
-        is_playing.set(goes_on);
+        is_playing.set(goes_on || starts);
         is_picked
     });
     Effect::new(move || {
@@ -149,21 +76,23 @@ pub(in crate::views) fn Player(
         let lengths = flow.read().as_ref()?.lengths().into_iter().take(packets);
         Some(lengths.map(|length| view! { <b>{length}</b> " " }).collect_view())
     };
+    let totals = move || flow.read().as_ref().filter(|_| frame.get() == last.get())?.totals();
     view! {
         <div class="player" style=move || format!("--pace:{}ms", pace.get() * 6 / 10)>
             {move || flow.get().map(|flow| view! { <Bucket flow slot_index=slot.get() phase /> })}
             <div>
+                {children.map(|children| children())}
                 <p class="caption" role="status" data-testid="caption">
                     {move || flow.read().as_ref().map(|flow| flow.caption(slot.get(), phase.get()))}
                 </p>
                 <p class="sent">"Lengths so far: " {sent}</p>
+                <div role="status" data-testid="totals">{move || totals().map(|text| view! { <p class="notice">{text}</p> })}</div>
                 <div class="row controls">
                     <button class="primary play" on:click=play>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
                     <button on:click=move |_| step_to(frame.get().saturating_sub(1))>"Step back"</button>
                     <button on:click=move |_| step_to(frame.get() + 1)>"Step"</button>
                     <Choose setting=&SPEED />
                 </div>
-                {children.map(|children| children())}
             </div>
         </div>
     }

@@ -1,0 +1,70 @@
+//! A lesson: views of the page in order, each with a few sentences and perhaps a question.
+//!
+//! Its one form is a text of `field: value` lines, which is both its file and its key in a link.
+//! Version 1 of that text opens in every later release.
+
+mod link;
+mod read;
+mod write;
+
+use gtbr_input::Link;
+
+pub use self::link::{
+    EDIT, GUESS, LESSON, LESSON_STEP, TOUR_STEP, for_others, step_view, whole_page,
+};
+pub use self::read::{LessonError, LineFault};
+
+const VERSION: u64 = 1;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Lesson {
+    pub title: String,
+    pub steps: Vec<LessonStep>,
+}
+
+/// An empty text is one that the step does not have.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct LessonStep {
+    pub title: String,
+    /// A word or two for the row of steps.
+    pub label: String,
+    pub view: Link,
+    /// One picture of the view's regulator, shown in place of the whole view.
+    pub exhibit: Option<Exhibit>,
+    pub text: String,
+    pub question: String,
+    pub choices: Vec<String>,
+    /// An index into `choices`. A poll has none.
+    pub right: Option<usize>,
+    /// What is said once the question is answered.
+    pub answer: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Exhibit {
+    Bucket,
+    Flows,
+    Recursion,
+    Increments,
+    Saturation,
+}
+
+impl Exhibit {
+    const ALL: [Self; 5] =
+        [Self::Bucket, Self::Flows, Self::Recursion, Self::Increments, Self::Saturation];
+    const NAMES: [&str; 5] = ["bucket", "flows", "recursion", "increments", "saturation"];
+}
+
+impl Lesson {
+    /// The guided tour. The browser tests check each of its answers against its exhibit.
+    pub fn tour() -> Self {
+        include_str!("tour.txt").parse().expect("a test reads the tour")
+    }
+}
+
+impl LessonStep {
+    /// Whether the step keeps its view back until the student has answered.
+    pub fn asks(&self) -> bool {
+        !self.question.is_empty() || !self.choices.is_empty()
+    }
+}

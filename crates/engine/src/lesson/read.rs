@@ -1,0 +1,228 @@
+use std::str::FromStr;
+
+use gtbr_core::limits::TooLarge;
+use gtbr_input::{Link, LinkError};
+
+use super::{Exhibit, Lesson, LessonStep, VERSION};
+use crate::limits::{LESSON_BYTES, LESSON_CHOICES, LESSON_STEPS};
+
+const HEADER: &str = "lesson version";
+const FIELDS: [&str; 11] = [
+    HEADER, "title", "step", "label", "view", "show", "text", "question", "choice", "right",
+    "answer",
+];
+
+/// Why a text or a file is not a lesson.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum LessonError {
+    #[error("This is not a lesson. A lesson starts with the line “{HEADER}: {VERSION}”.")]
+    NotALesson,
+    #[error("The file is not in UTF-8 or UTF-16. Save it again as plain text in UTF-8.")]
+    Encoding,
+    #[error(
+        "The lesson has version {0}, but this release reads version {VERSION}. Open it in a later \
+         release; in a browser, reload the page."
+    )]
+    LaterVersion(u64),
+    #[error("Line {0} of the lesson: {1}")]
+    AtLine(usize, LineFault),
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum LineFault {
+    #[error(
+        "“{0:.30}” does not start with a field, such as “step:” or “text:”. To go on with the \
+         line above, indent it."
+    )]
+    NoField(String),
+    #[error("“{0}:” belongs to a step. Put a “step:” line above it.")]
+    OutsideStep(&'static str),
+    #[error("“{0}:” belongs at the top, above the first step.")]
+    InsideStep(&'static str),
+    #[error("“{0}:” is given twice. Remove one.")]
+    Repeated(&'static str),
+    #[error("This step has no “view:” line. Add one with a link to what the step shows.")]
+    NoView,
+    #[error("A step cannot show the tour or another lesson. Link to another view.")]
+    LessonInLesson,
+    #[error("“{0:.30}” cannot be shown. Use one of: {names}.", names = Exhibit::NAMES.join(", "))]
+    NoSuchExhibit(String),
+    #[error(
+        "“right:” takes the number of a choice, counted from 1. It is “{0:.30}”, and the number \
+         of choices is {1}."
+    )]
+    NoSuchChoice(String, usize),
+    #[error(transparent)]
+    Link(#[from] LinkError),
+}
+
+/// One field with its value, which may have gone on over several lines.
+struct LessonLine {
+    number: usize,
+    field: &'static str,
+    value: String,
+}
+
+impl LessonLine {
+    fn error(&self, fault: LineFault) -> LessonError {
+        LessonError::AtLine(self.number, fault)
+    }
+}
+
+impl Lesson {
+    /// The most bytes that a lesson within the limit can take as a file, which is in UTF-16.
+    pub fn most_file_bytes() -> u64 {
+        2 * LESSON_BYTES.max() + 2
+    }
+
+    /// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
+    ///
+    /// # Errors
+    /// If it has another encoding, is past a limit, or is not a lesson of a known version.
+    pub fn from_file(bytes: &[u8]) -> Result<Self, LessonError> {
+        if bytes.len() as u64 > Self::most_file_bytes() {
+            LESSON_BYTES.check(bytes.len())?;
+        }
+        let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+            let (pairs, odd) = rest.as_chunks();
+            let text = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok);
+            text.collect::<Option<String>>().filter(|_| odd.is_empty())
+        };
+        let text = match bytes {
+            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+            _ => String::from_utf8(bytes.to_vec()).ok(),
+        };
+        text.filter(|text| !text.contains('\0')).ok_or(LessonError::Encoding)?.parse()
+    }
+}
+
+impl FromStr for Lesson {
+    type Err = LessonError;
+
+    fn from_str(text: &str) -> Result<Self, LessonError> {
+        LESSON_BYTES.check(text.len())?;
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        check_version(&text)?;
+        let lines = fields(&text)?;
+        let mut parts = lines.chunk_by(|_, next| next.field != "step");
+        let title = title(parts.next().unwrap_or_default())?;
+        LESSON_STEPS.check(parts.clone().count())?;
+        let lesson = Self { title, steps: parts.map(step).collect::<Result<_, _>>()? };
+        // Escapes can make its links longer than they were typed, and it must open once saved.
+        LESSON_BYTES.check(lesson.to_string().len())?;
+        Ok(lesson)
+    }
+}
+
+fn field_of(line: &str) -> Option<(&'static str, &str)> {
+    let (name, value) = line.split_once(':')?;
+    let field = FIELDS.into_iter().find(|field| field.eq_ignore_ascii_case(name.trim()))?;
+    Some((field, value.trim()))
+}
+
+/// This comes first, as a later version may have fields that this one does not know.
+fn check_version(text: &str) -> Result<(), LessonError> {
+    let header = text.trim_start().lines().next().and_then(field_of);
+    match header.map(|(field, value)| (field, value.parse())) {
+        Some((HEADER, Ok(VERSION))) => Ok(()),
+        Some((HEADER, Ok(later))) if later > VERSION => Err(LessonError::LaterVersion(later)),
+        _ => Err(LessonError::NotALesson),
+    }
+}
+
+fn fields(text: &str) -> Result<Vec<LessonLine>, LessonError> {
+    let mut lines = Vec::<LessonLine>::new();
+    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
+        let is_indented = line.starts_with(char::is_whitespace);
+        // No line goes on with the header, whose value is read by now.
+        let above = lines.last_mut().filter(|above| is_indented && above.field != HEADER);
+        match (field_of(line), above) {
+            (Some((field, value)), _) => {
+                lines.push(LessonLine { number, field, value: value.to_owned() });
+            }
+            (None, Some(above)) => append(&mut above.value, ' ', line.trim()),
+            (None, None) => {
+                return Err(LessonError::AtLine(number, LineFault::NoField(line.to_owned())));
+            }
+        }
+    }
+    Ok(lines)
+}
+
+fn append(text: &mut String, between: char, more: &str) {
+    if !text.is_empty() {
+        text.push(between);
+    }
+    text.push_str(more);
+}
+
+fn check_repeats(lines: &[LessonLine]) -> Result<(), LessonError> {
+    let mut seen = Vec::new();
+    for line in lines.iter().filter(|line| !["text", "choice", "answer"].contains(&line.field)) {
+        if seen.contains(&line.field) {
+            return Err(line.error(LineFault::Repeated(line.field)));
+        }
+        seen.push(line.field);
+    }
+    Ok(())
+}
+
+/// `lines` are those above the first step.
+fn title(lines: &[LessonLine]) -> Result<String, LessonError> {
+    check_repeats(lines)?;
+    match lines.iter().find(|line| ![HEADER, "title"].contains(&line.field)) {
+        Some(stray) => Err(stray.error(LineFault::OutsideStep(stray.field))),
+        None => Ok(lines.get(1).map(|line| line.value.clone()).unwrap_or_default()),
+    }
+}
+
+/// `lines` start with the step's own.
+fn step(lines: &[LessonLine]) -> Result<LessonStep, LessonError> {
+    check_repeats(lines)?;
+    let find = |field| lines.iter().find(|line| line.field == field);
+    let mut step = LessonStep::default();
+    for line in lines {
+        let value = line.value.clone();
+        match line.field {
+            "step" => step.title = value,
+            "label" => step.label = value,
+            "view" => step.view = view(&value).map_err(|fault| line.error(fault))?,
+            "show" => step.exhibit = Some(exhibit(value).map_err(|fault| line.error(fault))?),
+            "text" => append(&mut step.text, '\n', &value),
+            "question" => step.question = value,
+            "choice" => step.choices.extend((!value.is_empty()).then_some(value)),
+            "right" => {}
+            "answer" => append(&mut step.answer, '\n', &value),
+            field => return Err(line.error(LineFault::InsideStep(field))),
+        }
+    }
+    find("view").ok_or_else(|| lines[0].error(LineFault::NoView))?;
+    let choices = step.choices.len();
+    LESSON_CHOICES.check(choices)?;
+    if let Some(line) = find("right") {
+        let number = line.value.parse().ok().filter(|number| (1..=choices).contains(number));
+        let no_such_choice = || line.error(LineFault::NoSuchChoice(line.value.clone(), choices));
+        step.right = Some(number.ok_or_else(no_such_choice)? - 1);
+    }
+    for text in [&mut step.text, &mut step.answer] {
+        text.truncate(text.trim_end().len());
+    }
+    Ok(step)
+}
+
+fn view(address: &str) -> Result<Link, LineFault> {
+    let link: Link = address.parse()?;
+    match link.get("view") {
+        _ if address.is_empty() => Err(LineFault::NoView),
+        Some("tour" | "lesson") => Err(LineFault::LessonInLesson),
+        _ => Ok(link),
+    }
+}
+
+fn exhibit(name: String) -> Result<Exhibit, LineFault> {
+    let index = Exhibit::NAMES.iter().position(|known| known.eq_ignore_ascii_case(&name));
+    index.map(|index| Exhibit::ALL[index]).ok_or(LineFault::NoSuchExhibit(name))
+}

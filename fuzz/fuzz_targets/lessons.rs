@@ -1,0 +1,17 @@
+//! A lesson that can be read can be saved, and then opens with the same words and choices.
+#![no_main]
+
+use gtbr_engine::lesson::Lesson;
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    let Ok(mut lesson) = Lesson::from_file(file) else { return };
+    let saved = lesson.to_string();
+    let opened: Lesson = saved.parse().unwrap();
+    assert_eq!(opened.to_string(), saved);
+
+    // Saving puts a link's keys in their usual order.
+    for step in &mut lesson.steps {
+        step.view = step.view.to_string().parse().unwrap();
+    }
+    assert_eq!(opened, lesson);
+});

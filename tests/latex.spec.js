@@ -1,0 +1,96 @@
+// Each export is compiled in an article that loads no package.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "./support/app.js";
+
+test.skip(!process.env.GTBR_LATEX, "scripts/latex runs these");
+
+const ARTICLE = String.raw`\documentclass{article}\pagestyle{empty}
+\begin{document}\listoftables\input{export}\bibliographystyle{plain}\end{document}`;
+const UTILITY = "Information utility";
+
+/** The text of the PDF. Nothing may stick out of its page. */
+function compile(tex) {
+  const cwd = test.info().outputPath();
+  writeFileSync(`${cwd}/export.tex`, tex);
+  writeFileSync(`${cwd}/article.tex`, ARTICLE);
+  // The second run reads the captions back into the list of tables.
+  for (let run = 0; run < 2; run++) {
+    const { status } = spawnSync("pdflatex", ["-interaction=batchmode", "article"], { cwd });
+    const log = readFileSync(`${cwd}/article.log`, "latin1");
+    expect(log.match(/^(!|Overfull|Missing character|.*too large).*/gm)).toBeNull();
+    expect(status).toBe(0);
+  }
+  const text = execFileSync("pdftotext", ["-layout", "article.pdf", "-"], { cwd });
+  return String(text).normalize();
+}
+
+async function exported(app, keys, name) {
+  await app.open(keys);
+  await app.settle();
+  return compile(await app.saved(`Save as LaTeX: ${name}`));
+}
+
+const titled = (title) => `n=4&r=3&b=6&title=${encodeURIComponent(title)}`;
+
+for (const [title, printed] of [
+  ["Grüße, Dvořák: λ ≤ 3", /Grüße, Dvořák: λ ≤ 3/],
+  ["令牌桶 Ведро 🪣 «þę»", /\(U\+4EE4\).*\(U\+1FAA3\)/s],
+  [String.raw`\input{x} $5% [a] #1 ~^ & \end{table}`, /\\input\{x\} \$5% \[a\] #1/],
+  ["A very long title. ".repeat(400), /title\. \. \. \. .*Information\s+utility/s],
+]) {
+  test(`the title ${title.slice(0, 20)} prints`, async ({ app }) => {
+    expect(await exported(app, titled(title), UTILITY)).toMatch(printed);
+  });
+}
+
+test("no character of the first 12,288 stops LaTeX", async ({ app }) => {
+  const tables = [];
+  for (let first = 0x20; first < 0x3000; first += 256) {
+    const title = String.fromCodePoint(...Array.from({ length: 256 }, (_, index) => first + index));
+    await app.open(titled(title.replace(/.{8}/gs, "$& ")));
+    await app.settle();
+    tables.push(await app.saved(`Save as LaTeX: ${UTILITY}`));
+  }
+  expect(compile(tables.join("\\clearpage\n")).match(/20\.035466/g)).toHaveLength(tables.length);
+});
+
+for (const [keys, name, printed] of [
+  ["view=paper&n2=2", "Table I recomputed", /20\.917186/],
+  ["n=24&r=8&b=24&view=optimize", "Optimal regulator", /\(24, 8, 24\)/],
+  ["n=2&r=1&b=2&view=curves&bfrom=1&bto=47", "Utility curves", /continued.* 47 /s],
+  ["view=shaper", "Shaper", /Burst/],
+  ["view=trace", "Fitted regulators", /Generalized/],
+  ["view=watch", "Entropy of each sender", /Greedy/],
+  ["view=message", "Bits carried", /This code/],
+]) {
+  test(`${name} fits the page`, async ({ app }) => {
+    expect(await exported(app, keys, name)).toMatch(printed);
+  });
+}
+
+test("a long list is written out over many pages", async ({ app }) => {
+  const text = await exported(app, "r=7x20000,0&b=1x20000", UTILITY);
+  expect(text.match(/ 7,(?=\s)/g)).toHaveLength(20000);
+});
+
+test("a huge count keeps every digit", async ({ app }) => {
+  await app.open("n=2000&r=15&b=0");
+  await app.button("Count the flows exactly").click();
+  await expect(app.text("Exact number of flows")).toBeVisible();
+  const text = compile(await app.saved(`Save as LaTeX: ${UTILITY}`));
+  const lines = text.slice(text.indexOf("Conforming flows")).match(/\d+$/gm);
+  expect(lines.join("")).toBe(String(65535n ** 2000n));
+});
+
+test("BibTeX reads both citations", async ({ app }) => {
+  await app.open();
+  await app.button("Cite").click();
+  const cwd = test.info().outputPath();
+  writeFileSync(`${cwd}/cited.bib`, await app.text("BibTeX").inputValue());
+  const citing = String.raw`\nocite{*}\bibliography{cited}`;
+  compile(citing);
+  expect(String(execFileSync("bibtex", ["article"], { cwd }))).not.toMatch(/Warning/);
+  expect(compile(citing)).toMatch(/Karandikar.*contributors.*version \d/s);
+});

@@ -1,0 +1,137 @@
+//! Fits a table to the pages of a plain LaTeX article, with no package.
+//!
+//! Without packages LaTeX cannot break a table or a cell across pages, so lines are broken here.
+
+use super::latex_text::{UNKNOWN_CHARACTERS, escape};
+
+/// An article's line in digits, and the gap between two columns: at full size, and in small type.
+const FULL_SIZE: (usize, usize) = (66, 3);
+const SMALL: (usize, usize) = (82, 2);
+const SMALL_TYPE: &str = "  \\footnotesize\\setlength{\\tabcolsep}{4pt}\n";
+const LINES_ON_A_PAGE: usize = 32;
+/// A word up to this long is broken only if nothing else helps.
+const LONGEST_WORD: usize = 26;
+const CAPTION_WIDTH: usize = 55;
+const CAPTION_LINES: usize = 8;
+/// TeX reads no line of more than 200,000 bytes, not even a comment.
+const COMMENT_WIDTH: usize = 100_000;
+
+/// `rows` start with the header.
+pub(super) fn table(
+    rows: &[Vec<String>],
+    alignment: &[char],
+    caption: &str,
+    address: &str,
+) -> String {
+    let (widths, size) = column_widths(rows);
+    let header = lines(&rows[0], &widths).concat();
+    let body: Vec<_> = rows[1..].iter().flat_map(|row| lines(row, &widths)).collect();
+    let (caption, alignment) = (escape(&shortened(caption)), String::from_iter(alignment));
+
+    let mut tex: String =
+        wrap(address, COMMENT_WIDTH).iter().map(|part| format!("% {part}\n")).collect();
+    let pages = body.len().div_ceil(LINES_ON_A_PAGE).max(1);
+    let mut floats = String::new();
+    for page in 0..pages {
+        let body = body.chunks(LINES_ON_A_PAGE).nth(page).unwrap_or_default().concat();
+        let heading = match page {
+            0 => format!("\\caption{{{caption}}}"),
+            _ => "\\tablename~\\thetable, continued\\par\\smallskip".to_owned(),
+        };
+        floats += &format!(
+            "\\begin{{table}}\n  \\centering\n  {heading}\n{size}  \\begin{{tabular}}{{{alignment}}}\n    \
+             \\hline\n{header}    \\hline\n{body}    \\hline\n  \\end{{tabular}}\n\\end{{table}}\n"
+        );
+        // LaTeX can hold only a few dozen tables that wait for their page.
+        if page % 10 == 9 {
+            floats += "\\clearpage\n";
+        }
+    }
+    if floats.contains("\\gtbrchar") {
+        tex += UNKNOWN_CHARACTERS;
+    }
+    tex + &floats
+}
+
+/// The characters in each column, and the commands for the size of type at which they fit.
+fn column_widths(rows: &[Vec<String>]) -> (Vec<usize>, &'static str) {
+    let widest = |column: usize, width: fn(&str) -> usize| {
+        rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).max(1)
+    };
+    let longest_word = |text: &str| text.split(' ').map(length).max().unwrap_or(0);
+    let columns: Vec<_> = (0..rows[0].len())
+        .map(|column| (widest(column, length), widest(column, longest_word)))
+        .collect();
+    let cut = |most: usize, kept_word: usize| -> Vec<usize> {
+        columns.iter().map(|&(whole, word)| whole.min(most.max(word.min(kept_word)))).collect()
+    };
+    let fits = |widths: &[usize], (line, gap): (usize, usize)| {
+        widths.iter().map(|width| width + gap).sum::<usize>() <= line
+    };
+    let whole = cut(usize::MAX, 0);
+    if fits(&whole, FULL_SIZE) {
+        return (whole, "");
+    }
+    let narrowing = |kept_word| (1..=SMALL.0).rev().map(move |most| cut(most, kept_word));
+    let widths = narrowing(LONGEST_WORD).chain(narrowing(0)).find(|widths| fits(widths, SMALL));
+    (widths.unwrap_or(whole), SMALL_TYPE)
+}
+
+fn length(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// One row as lines of the tabular, as many as its longest cell needs.
+fn lines(row: &[String], widths: &[usize]) -> Vec<String> {
+    let cells: Vec<_> = row.iter().zip(widths).map(|(text, &width)| wrap(text, width)).collect();
+    let line = |index: usize| {
+        let part = |cell: &Vec<String>| cell.get(index).map_or(String::new(), |part| escape(part));
+        format!("    {} \\\\\n", cells.iter().map(part).collect::<Vec<_>>().join(" & "))
+    };
+    (0..cells.iter().map(Vec::len).max().unwrap_or(0)).map(line).collect()
+}
+
+/// Breaks `text` between words, and inside those that are longer than `width`.
+fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut lines = Vec::<String>::new();
+    for word in text.split_whitespace() {
+        for part in word.chars().collect::<Vec<_>>().chunks(width) {
+            match lines.last_mut().filter(|line| length(line) + 1 + part.len() <= width) {
+                Some(line) => line.extend([' '].iter().chain(part)),
+                None => lines.push(String::from_iter(part)),
+            }
+        }
+    }
+    lines
+}
+
+/// A caption that leaves room for its table. It ends with the table's name, so its middle goes.
+fn shortened(caption: &str) -> String {
+    let mut lines = wrap(caption, CAPTION_WIDTH);
+    if lines.len() > CAPTION_LINES {
+        lines.splice(CAPTION_LINES - 2..lines.len() - 2, ["…".to_owned()]);
+    }
+    lines.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_huge_count_keeps_every_digit_over_several_pages() {
+        let rows = [["Quantity", "Value"].map(String::from), ["Flows".into(), "7".repeat(10_000)]];
+        let tex = table(&rows.map(Vec::from), &['l', 'l'], "Count", "#v=1");
+        assert_eq!(tex.matches('7').count(), 10_000);
+        assert!(tex.lines().all(|line| line.len() < 100));
+        assert_eq!(tex.matches("\\caption").count(), 1);
+        assert_eq!(tex.matches("Quantity & Value").count(), tex.matches("continued").count() + 1);
+    }
+
+    #[test]
+    fn lists_and_headers_are_broken_before_numbers() {
+        let number = "1,234,567.123456";
+        let rows = [vec!["A long name for a number".into(); 4], vec![number.into(); 4]];
+        assert_eq!(table(&rows, &['r'; 4], "Wide", "#v=1").matches(number).count(), 4);
+    }
+}
