@@ -105,8 +105,9 @@ impl<'a> Progress<'a> {
         self.best + 0.9 * PROOF_TOLERANCE_BITS
     }
 
+    /// The rest of the tolerance is room for the rounding of the best score itself.
     pub(super) fn proven(&self) -> bool {
-        self.bound - self.best <= PROOF_TOLERANCE_BITS
+        self.bound - self.best <= 0.95 * PROOF_TOLERANCE_BITS
     }
 
     /// Counts `work` in rough arithmetic steps, and looks at the clock once enough is done.
@@ -166,11 +167,14 @@ impl<'a> Progress<'a> {
             }
         }
         let contents = f64::from(problem.token_bits()) * problem.total_tokens() as f64;
+        let optimal_bits = contents + self.best;
+        // Beside billions of bits, a gap that is still open could round to nothing.
+        let least_bound = if self.proven() { optimal_bits } else { optimal_bits.next_up() };
         Report {
             problem,
             standard_bits: contents + self.standard,
-            optimal_bits: contents + self.best,
-            upper_bound_bits: contents + self.bound.max(self.best),
+            optimal_bits,
+            upper_bound_bits: least_bound.max(contents + self.bound),
             proven: self.proven(),
             unused_depth: problem.total_depth() - total_depth(&optima[0]) as u64,
             optima: optima.iter().filter_map(|point| space.regulator(space.slots(point))).collect(),

@@ -43,7 +43,7 @@ pub(crate) fn assert_honest(report: &Report) {
     assert!(report.standard_bits <= report.optimal_bits);
     assert!(report.optimal_bits <= report.upper_bound_bits && report.upper_bound_bits.is_finite());
     assert!(!report.proven || report.gap_bits() <= 1e-7 + 1e-15 * report.optimal_bits);
-    assert!(report.proven || !report.all_optima);
+    assert!(report.proven || !report.all_optima && report.gap_bits() > 0.0);
     let used = |optimum: &Regulator| optimum.depths().iter().sum::<u64>();
     assert_eq!(used(&report.optima[0]) + report.unused_depth, (slots - 1) * problem.depth());
     for optimum in &report.optima {

@@ -14,11 +14,12 @@ use super::base::Base;
 use super::completions::Completions;
 use super::contexts::EMPTY;
 use super::knapsack::Knapsack;
-use super::layer::{Lift, UnitLayer, changed};
+use super::layer::{Change, Lift, UnitLayer, changed};
 use super::market::Market;
 use super::packing::Packing;
+use super::region::Region;
 use super::shortlist::{Item, Shortlist};
-use super::steps::{FORBIDDEN, Steps, UNIT};
+use super::steps::{FORBIDDEN, MOST_STEP, Steps, UNIT};
 use crate::solver::progress::Progress;
 use crate::solver::space::{Slot, Space};
 use crate::solver::tables::Tables;
@@ -155,6 +156,31 @@ proptest! {
     }
 
     #[test]
+    fn each_half_of_a_split_forbids_exactly_the_layers_that_leave_it(
+        (problem, base, runs) in poor_bases(2..5),
+        (slot, of_depth, step) in (0..3_usize, any::<bool>(), prop::sample::select(&[-1, 1])),
+    ) {
+        let (space, slot) = (Space::new(problem), slot % (base.len() - 1));
+        let (increment, depth) = if of_depth { (0, step) } else { (step, 0) };
+        let change = Change { slot, increment, depth };
+        let held = |slots: &[Slot]| if of_depth { slots[slot].depth } else { slots[slot].increment };
+        let [short, reached] = Region::default().split(&base, change);
+        for (region, start, has_change) in [(short, base.clone(), false), (reached, changed(&base, &[change]), true)] {
+            if held(&start) < 0 || start[slot].increment > space.cap {
+                continue;
+            }
+            let (free, mut bound) = (steps(&space, &start, &runs), steps(&space, &start, &runs));
+            bound.region = region;
+            with_progress(&space, |progress| bound.rebase(start.clone(), progress)).unwrap();
+            for layer in all_layers(base.len()) {
+                let moved = (held(&changed(&start, &layer.changes())) - held(&base)) * step;
+                let expected = rating(&free, &layer).filter(|_| (moved > 0) == has_change);
+                prop_assert_eq!(rating(&bound, &layer), expected);
+            }
+        }
+    }
+
+    #[test]
     fn a_shortlist_has_the_best_layer_of_every_depth_within_its_slack(
         (problem, base, runs) in poor_bases(2..7),
         price in 0..1_i64 << 39,
@@ -270,6 +296,12 @@ fn the_whole_search_never_bounds_below_the_planes_and_often_meets_them() {
         proven += usize::from(report.proven);
     }
     assert!(proven >= 30, "only {proven} are proven");
+}
+
+#[test]
+fn no_sum_of_steps_and_prices_passes_for_a_forbidden_one_at_the_limit_on_slots() {
+    let steps = i128::from(gtbr_core::limits::SEARCH_SLOTS.max()) + 1;
+    assert!(steps * 2 * i128::from(MOST_STEP) < i128::from(-FORBIDDEN / 2));
 }
 
 #[test]
