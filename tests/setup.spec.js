@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 
-const REAL = ["bash", "cat", "chmod", "cut", "dirname", "grep", "head", "sed", "sort", "tr"];
+const REAL = "bash cat chmod cut dirname grep head ln mkdir sed sort tr".split(" ");
 const USUAL = {
   cargo: 'echo "cargo $* CFLAGS=$CFLAGS"',
   cc: "echo 12",
@@ -75,6 +75,14 @@ test("a tool is downloaded if it can be, and else compiled", ({ run }) => {
   expect(run(install, downloads("exit 1")).said).toMatch(/cargo binstall\ncargo install\n$/);
   expect(run(install).said).toMatch(/cargo install .* CFLAGS=\n$/);
   expect(run(install, { cc: "echo 16" }).said).toContain("-D__EVEX512__");
+});
+
+test("trunk comes from conda-forge where micromamba is, unless that fails", ({ run }) => {
+  const install = "cargo_tool trunk 1.0 trunk";
+  const bin = "$GTBR_CACHE/conda/trunk/bin";
+  const micromamba = `mkdir -p ${bin}; printf '#!/bin/sh\\necho trunk 1.0' > ${bin}/trunk; chmod +x ${bin}/*`;
+  expect(run(install, { micromamba }).said).toMatch(/from conda-forge\n$/);
+  expect(run(install, { micromamba: "exit 1" }).said).toContain("cargo install");
 });
 
 test("NO_COLOR reaches trunk in a form that it accepts", ({ run }) => {

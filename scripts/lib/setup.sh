@@ -33,6 +33,7 @@ rust_version() { rustc --version 2>/dev/null | cut -d' ' -f2; }
 has_rust() { has cargo && at_least "$(rust_version)" "$OLDEST_RUST"; }
 has_wasm_target() { has_rust && [ -d "$(rustc --print target-libdir --target $WASM)" ]; }
 has_tool() { has "$1" && [[ "$("$1" --version 2>/dev/null) " == *" $2 "* ]]; }
+in_conda_forge() { has micromamba && [ "$1" = trunk ]; }
 has_node_modules() { [ node_modules/.package-lock.json -nt package-lock.json ]; }
 has_linters() { cmp -s scripts/lib/linters.txt "$LINTERS/installed.txt"; }
 find_chromium() { echo "${CHROMIUM:-$(command -v chromium || command -v google-chrome || true)}"; }
@@ -82,12 +83,12 @@ describe_step() {
       describe_step "wasm-bindgen@$BINDGEN_VERSION:2"
       ;;
     chromium) [ -n "$(find_chromium)" ] || echo "install Chromium (1 minute)" ;;
-    linters) has_linters || echo "install the linters (1 minute)" ;;
+    linters) has_linters && has shellcheck || echo "install the linters (1 minute)" ;;
     *@*:*)
       local tool=${1%@*} rest=${1#*@}
       if has_tool "$tool" "${rest%:*}"; then
         return
-      elif has cargo-binstall; then
+      elif has cargo-binstall || in_conda_forge "$tool"; then
         echo "download $tool (seconds), or else compile it (${rest#*:} minutes, once)"
       else
         echo "compile $tool (${rest#*:} minutes, once; cargo-binstall would download it in seconds)"
@@ -118,6 +119,14 @@ cargo_tool() {
       --root "$GTBR_CACHE" "$crate@$version" || true
     hash -r
     # A download may also need a newer C library than this machine has.
+    has_tool "$binary" "$version" && return
+  fi
+  if in_conda_forge "$crate"; then
+    say "downloading $crate $version from conda-forge"
+    micromamba create --yes --quiet --prefix "$GTBR_CACHE/conda/$crate" \
+      --override-channels --channel conda-forge "$crate=$version" &&
+      mkdir -p "$GTBR_CACHE/bin" && ln -sf "../conda/$crate/bin/$binary" "$GTBR_CACHE/bin/"
+    hash -r
     has_tool "$binary" "$version" && return
   fi
   say "compiling $crate $version"
@@ -181,8 +190,9 @@ setup_chromium() {
   export CHROMIUM
 }
 
-# The linters for shell, Python and workflows, all from PyPI.
+# The linters for shell, Python and workflows.
 setup_linters() {
+  has shellcheck || install_packages shellcheck
   if ! has_linters; then
     python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
     python3 -m venv --clear "$LINTERS"
