@@ -94,10 +94,14 @@ pub(crate) fn count_back(next: &[BigUint], least: u64, most: u64, token_bits: u3
 
 /// Takes `steps` steps above the rim at once, as they form a geometric series.
 fn skip_overflow(sum: BigUint, full: &BigUint, steps: u64, token_bits: u32) -> BigUint {
-    if token_bits == 0 {
-        return sum + full * steps;
+    let (mut series, token_bits) = (BigUint::ZERO, u64::from(token_bits));
+    // Each bit of `steps`, from the highest, doubles the number of terms and may add one.
+    for bit in (0..u64::BITS - steps.leading_zeros()).rev() {
+        let terms = steps >> bit;
+        series += &series << (terms / 2 * token_bits);
+        if terms % 2 == 1 {
+            series = (series << token_bits) + full;
+        }
     }
-    let shift = steps * u64::from(token_bits);
-    let ratio_less_one = (BigUint::from(1_u8) << token_bits) - 1_u8;
-    (sum << shift) + ((full << shift) - full) / ratio_less_one
+    (sum << (steps * token_bits)) + series
 }

@@ -1,4 +1,4 @@
-//! Every size limit of the project, and the one check that enforces them.
+//! The size limits of the libraries, and the one check that enforces them.
 //!
 //! Sizes are compared as `u128` before anything is allocated, so a request
 //! that is too large is refused at once, on 32-bit targets too.
@@ -68,8 +68,9 @@ impl<T: Into<u128> + Copy> fmt::Display for Grouped<T> {
 }
 
 macro_rules! limits {
-    ($($name:ident = $max:expr, $what:literal, $advice:expr;)*) => {$(
+    ($($(#[$mark:meta])* $name:ident = $max:expr, $what:literal, $advice:expr;)*) => {$(
         #[doc = concat!("The most ", $what, ".")]
+        $(#[$mark])*
         pub static $name: Limit = Limit::new($max, $what, $advice);
     )*};
 }
@@ -106,10 +107,15 @@ limits! {
     SEARCH_TIE_STEPS = 300_000_000, "steps for the exact counts that settle ties", SHRINK;
     SEARCH_BYTES = 256_000_000, "bytes of memory for the optimiser's open branches", SHRINK;
 
+    #[deprecated = "the page has its own limit"]
     CLASSROOM_SLOTS = 64, "slots to show one by one", CLASSROOM;
+    #[deprecated = "the page has its own limit"]
     CLASSROOM_TOKENS = 128, "tokens at hand to show one by one", CLASSROOM;
+    #[deprecated = "the page has its own limit"]
     CLASSROOM_TOKEN_BITS = 64, "bits per token to show one by one", CLASSROOM;
+    #[deprecated = "the page has its own limit"]
     LISTED_FLOWS = 2_000, "flows to list", CLASSROOM;
+    #[deprecated = "the page has its own limit"]
     SAMPLED_FLOWS = 10_000, "flows to sample", "Sample fewer.";
 
     LINK_BYTES = 1_500_000, "characters in the link", "Write repeats as 3x4, or use fewer slots.";
