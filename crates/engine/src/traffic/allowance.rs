@@ -38,13 +38,13 @@ const FULL: &str = "full";
 /// A token pays for one unit of size, unless the link states its bits.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) enum Allowance {
-    Steady(Steady),
+    Steady(SteadyAllowance),
     Listed { regulator: Regulator, is_in_tokens: bool, warnings: Vec<String> },
 }
 
 /// One rate and one depth, which may have units. Without a `start` the bucket starts full.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(super) struct Steady {
+pub(super) struct SteadyAllowance {
     rate: String,
     depth: String,
     start: Option<u64>,
@@ -57,7 +57,7 @@ impl FromLink for Allowance {
         if AGAINST.get(link)? == Against::Regulator {
             return Self::of_scenario(link);
         }
-        Ok(Self::Steady(Steady {
+        Ok(Self::Steady(SteadyAllowance {
             rate: RATE.chosen(link).unwrap_or_default(),
             depth: DEPTH.chosen(link).unwrap_or_default(),
             start: START.number(link)?,
@@ -80,7 +80,7 @@ impl Allowance {
         let is_regulator = link.has_lists() || block.and(token_bits).is_some() && !depth.is_empty();
         if !is_regulator || has_unit(&rate) || has_unit(&depth) {
             let start = if starts_full { None } else { number(Field::Initial)?.or(Some(0)) };
-            return Ok(Self::Steady(Steady { rate, depth, start, block, token_bits }));
+            return Ok(Self::Steady(SteadyAllowance { rate, depth, start, block, token_bits }));
         }
 
         let mut link = link.clone();
@@ -113,7 +113,7 @@ impl Allowance {
     }
 }
 
-impl Steady {
+impl SteadyAllowance {
     /// The bucket in the trace's `unit`.
     fn choices(&self, unit: SizeUnit) -> Result<Choices, Failure> {
         let unit_bits = if unit == SizeUnit::Bits { 1 } else { 8 };

@@ -1,7 +1,7 @@
 //! Which of a shaper's buckets bounds what can pass.
 
 use super::setting::Key;
-use super::sheet::{Bucket, Sheet};
+use super::sheet::{RateAndBurst, Sheet};
 use crate::error::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,7 +55,7 @@ impl Kind {
     }
 }
 
-fn simple(sheet: &mut Sheet) -> Result<Bucket> {
+fn simple(sheet: &mut Sheet) -> Result<RateAndBurst> {
     let (rate, mut burst) = (sheet.take(Key::Rate)?, sheet.take(Key::Burst)?);
     if let Some(name) = sheet.name(Key::PeakRate) {
         sheet.notes.push(format!(
@@ -87,7 +87,7 @@ fn simple(sheet: &mut Sheet) -> Result<Bucket> {
     Ok((rate, burst))
 }
 
-fn htb(sheet: &mut Sheet, place: Place) -> Result<Bucket> {
+fn htb(sheet: &mut Sheet, place: Place) -> Result<RateAndBurst> {
     let ceil_key = if sheet.name(Key::Ceil).is_some() { Key::Ceil } else { Key::Rate };
     let (rate_key, burst_key, reason) = if place != Place::Root {
         (ceil_key, Key::CeilBurst, "A class with a parent can borrow, up to its ceil and cburst")
@@ -150,8 +150,8 @@ fn cisco_burst(sheet: &mut Sheet, key: Key, default: u64) -> Result<u64> {
     }
 }
 
-fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<Bucket> {
-    let bucket = |sheet: &mut Sheet, rate_key, burst_key| -> Result<Bucket> {
+fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<RateAndBurst> {
+    let bucket = |sheet: &mut Sheet, rate_key, burst_key| -> Result<RateAndBurst> {
         let rate = sheet.take(rate_key)?;
         Ok((rate, cisco_burst(sheet, burst_key, (rate / 4).max(8 * 1500))?))
     };
@@ -195,7 +195,7 @@ fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<Bucket> {
     bucket(sheet, Key::Rate, Key::Burst)
 }
 
-fn cisco_shape(sheet: &mut Sheet, peak: bool) -> Result<Bucket> {
+fn cisco_shape(sheet: &mut Sheet, peak: bool) -> Result<RateAndBurst> {
     /// By default, Bc is what the rate earns in 4 ms.
     const INTERVALS_A_SECOND: u64 = 250;
 

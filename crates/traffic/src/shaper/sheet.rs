@@ -15,7 +15,7 @@ use crate::units::{Amount, duration};
 const FULL_FRAME: u64 = 1514;
 
 /// A bucket's rate in bits a second, and its size in bits.
-pub(super) type Bucket = (u64, u64);
+pub(super) type RateAndBurst = (u64, u64);
 
 #[derive(Debug)]
 struct Entry {
@@ -119,7 +119,7 @@ impl Sheet {
     }
 
     /// Makes this the bucket that is modelled. With `debt`, a packet may overdraw it.
-    pub(super) fn settle(&mut self, (rate, burst): Bucket, debt: bool) -> Result<()> {
+    pub(super) fn settle(&mut self, (rate, burst): RateAndBurst, debt: bool) -> Result<()> {
         (self.rate_bytes, self.burst_bytes) = (rate / 8, burst / 8);
         let written = |is_rate| {
             let mut modelled = self.entries.iter().filter(|entry| entry.modelled);

@@ -18,8 +18,8 @@ pub(crate) use self::cause::TraceCause;
 use self::filter::{Census, Filters};
 pub use self::format::Format;
 pub use self::preview::{Column, Preview, Row, Skipped};
-use self::text::Sheet;
 pub(crate) use self::text::TextCause;
+use self::text::TextTable;
 use crate::error::{Error, Result};
 use crate::phrase::{Quoted, excerpt};
 use crate::selection::Selection;
@@ -38,7 +38,7 @@ pub struct Trace {
 
 #[derive(Debug, Clone)]
 enum Contents {
-    Text(Sheet),
+    Text(TextTable),
     Capture(Capture),
 }
 
@@ -97,7 +97,7 @@ impl Trace {
         bytes.reserve(length as usize);
         rest.take(limits::FILE_BYTES.max()).read_to_end(&mut bytes).map_err(TraceCause::from)?;
         limits::FILE_BYTES.check(bytes.len())?;
-        let (sheet, preview) = Sheet::read(bytes, format)?;
+        let (sheet, preview) = TextTable::read(bytes, format)?;
         Ok(Self { contents: Contents::Text(sheet), preview })
     }
 

@@ -1,6 +1,6 @@
 //! What `tc -j` prints. Its rates are in bytes a second.
 
-use miniserde::json::{self, Object, Value};
+use miniserde::json::{self, Number, Object, Value};
 
 use super::tc;
 use crate::error::Result;
@@ -108,7 +108,10 @@ fn read(object: &Object, is_stated: bool) -> Option<Draft> {
         let Some(value) = options.get(keyword.0).filter(|_| is_new) else { continue };
         let value = match value {
             Value::String(text) => text.clone(),
-            Value::Number(number) => number.to_string(),
+            // Printing the `Number` itself would add a second set of tables for floats.
+            Value::Number(Number::U64(number)) => number.to_string(),
+            Value::Number(Number::I64(number)) => number.to_string(),
+            Value::Number(Number::F64(number)) => number.to_string(),
             _ => String::new(),
         };
         draft.settings.push(Setting::new(keyword, value));

@@ -34,7 +34,7 @@ use crate::selection::{Remarks, Selection, TimedRow};
 const PROFILE_ROWS: usize = 400;
 
 #[derive(Debug, Clone)]
-pub(super) struct Sheet {
+pub(super) struct TextTable {
     grid: Grid,
     format: Format,
     profiles: Vec<Profile>,
@@ -46,7 +46,7 @@ pub(super) struct Sheet {
     is_two_way: bool,
 }
 
-impl Sheet {
+impl TextTable {
     pub(super) fn read(bytes: Vec<u8>, format: Option<Format>) -> Result<(Self, Preview)> {
         let (text, encoding) = decode::decode(bytes)?;
         let foreign = Foreign::recognise(&text);

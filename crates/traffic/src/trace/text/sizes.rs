@@ -4,7 +4,7 @@ use super::columns::Profile;
 use super::records::Separator;
 use super::trend::Trend;
 use super::values::Cells;
-use super::{Sheet, TextCause, names};
+use super::{TextCause, TextTable, names};
 use crate::error::Result;
 use crate::phrase::Quoted;
 use crate::selection::{Provenance, Remarks};
@@ -19,7 +19,7 @@ pub(super) fn reading(profile: &Profile, chosen: Option<SizeUnit>) -> String {
     format!("They count {}, {why}.", unit.name())
 }
 
-impl Sheet {
+impl TextTable {
     /// What the sizes in `column` count, by its name and its neighbours.
     pub(super) fn describe_sizes(
         &self,

@@ -3,7 +3,7 @@
 use super::cause::AtLine;
 use super::columns::Profile;
 use super::values::Cells;
-use super::{Sheet, TextCause, names, trend};
+use super::{TextCause, TextTable, names, trend};
 use crate::error::Result;
 use crate::ratio::Ratio;
 use crate::selection::{Provenance, Remarks, SECOND};
@@ -46,7 +46,7 @@ pub(super) fn reading(profile: &Profile, chosen: Option<Tick>) -> String {
     }
 }
 
-impl Sheet {
+impl TextTable {
     /// The time of each of `cells`, in nanoseconds.
     pub(super) fn times(
         &self,
