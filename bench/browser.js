@@ -168,11 +168,11 @@ async function memory(page) {
 async function search(page) {
   await untilKeptOffline(page);
   await page.evaluate(() => probes.takeLongestTask());
-  await page.getByRole("spinbutton", { name: "Slots" }).fill("256");
+  await page.getByRole("spinbutton", { name: "Slots" }).fill("200");
   await page.getByText("The time limit ended the search").waitFor();
   const longest = await page.evaluate(() => probes.takeLongestTask());
   const measured = longest > 0 ? `${longest} ms` : "under 50 ms";
-  const work = "the main thread's longest task in a 10 s search at (256, 8, 24)";
+  const work = "the main thread's longest task in a 10 s search at (200, 8, 100)";
   row(work, "at most 100 ms", measured, longest <= 100);
 }
 
@@ -181,6 +181,6 @@ await workerAgainstNative();
 await visit(LARGE, largePlots, 1700);
 await visit("#v=1&n=16&r=8&b=24", slider);
 await visit("", memory);
-await visit("#v=1&n=8&r=8&b=24&view=optimize", search, 1100);
+await visit("#v=1&n=8&r=8&b=100&view=optimize", search, 1100);
 await browser.close();
 site.close();

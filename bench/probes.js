@@ -110,7 +110,7 @@ export function installProbes() {
     async wasmBytes() {
       const boot = /** @type {HTMLScriptElement} */ (document.querySelector("script[type=module]"));
       let bytes = 0;
-      for (const name of ["page.js", "plotter.js"]) {
+      for (const name of ["page.js", "gtbr-plotter.js"]) {
         const module = await import(new URL(name, boot.src).href);
         bytes += (await module.default()).memory.buffer.byteLength;
       }

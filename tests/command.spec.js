@@ -1,8 +1,7 @@
 // The command must give the numbers that the page shows, for the link that the page copies.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { expect, expectClose, readJson, test } from "./support/app.js";
+import { expect, expectClose, frozenLinks, test } from "./support/app.js";
 
 const COMMAND = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/gtbr`;
 
@@ -24,7 +23,7 @@ const COMPARISONS = {
     expectClose(await value(app, "utility-bits"), gtbr(link, "utility").utility_bits);
     await shows(app, grouped(gtbr(link, "pmf").entropy_bits, 4));
   },
-  watch: (app, link) => shows(app, gtbr(link, "utility").utility_bits.toFixed(4)),
+  watch: (app, link) => shows(app, gtbr(link, "utility").utility_bits.toFixed(6)),
   recursion: (app, link) => shows(app, grouped(gtbr(link, "pmf").entropy_bits, 4)),
   async message(app, link, keys) {
     const { blocks, flow } = gtbr(link, "encode", keys.get("text"));
@@ -53,8 +52,7 @@ const COMPARISONS = {
   },
 };
 
-const frozen = readdirSync("tests/frozen").filter((name) => /^links.*\.json$/.test(name));
-for (const { link } of frozen.flatMap((name) => readJson(`tests/frozen/${name}`))) {
+for (const { link } of frozenLinks()) {
   const keys = new URLSearchParams(link.slice(1));
   test(`the command agrees with the page on ${link.slice(0, 200)}`, async ({ app, context }) => {
     await context.grantPermissions(["clipboard-read", "clipboard-write"]);

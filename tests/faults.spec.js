@@ -1,7 +1,7 @@
 import { expect, test } from "./support/app.js";
 
 test.describe("with a fault", () => {
-  test.use({ allowedErrors: /Failed to (load|fetch)|unreachable|crash/ });
+  test.use({ allowedErrors: /Failed to (load|fetch)|plot could not be drawn|unreachable|crash/ });
 
   test("a worker that fails to load is tried again", async ({ app, context }) => {
     await context.route("**/core_worker_bg.wasm", (route) => route.abort());

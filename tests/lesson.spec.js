@@ -170,6 +170,14 @@ test.describe("on a projector", () => {
     await app.expectKeys({ step: "5" });
   });
 
+  test("a comparison has both of its plots whole", async ({ app, page }) => {
+    await app.open("r=6,3,3,0&b=6x3&pn=4&pr=3&pb=6&mode=present");
+    await app.settle();
+    for (const plot of [0, 1]) {
+      await expect(page.locator(".canvas").nth(plot)).toBeInViewport({ ratio: 1 });
+    }
+  });
+
   test("the navigation is one row", async ({ app, page }) => {
     await app.open("view=watch&mode=present");
     await app.settle();

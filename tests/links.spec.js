@@ -1,8 +1,7 @@
-import { expect, readJson, test } from "./support/app.js";
+import { expect, frozenLinks, test } from "./support/app.js";
 
-// Stored links must open in every later release: add to this file, and never change a line of it.
-for (const { link, shows } of readJson("tests/frozen/links-v1.json")) {
-  test(`the frozen link ${link} opens whole`, async ({ app, page }) => {
+for (const [index, { link, shows }] of frozenLinks().entries()) {
+  test(`frozen link ${index}, ${link.slice(0, 100)}, opens whole`, async ({ app, page }) => {
     await page.goto(app.site.url + link);
     for (const text of shows) await expect(page.locator("main")).toContainText(text);
     await expect(page.getByRole("alert")).toHaveCount(0);

@@ -1,6 +1,9 @@
 import { expect, expectClose, readJson, test } from "./support/app.js";
 
 const TABLE = readJson("crates/search/tests/common/table1.json");
+const HORIZONS = readJson("crates/search/tests/common/horizons.json");
+/** Too deep for the layer bound, and too long for the planes. */
+const HARD = "n=200&r=8&b=100";
 const CURVES = "standard-and-optimal-utility";
 
 test("tied optima are proven, drawn and opened in the calculator", async ({ app, page }) => {
@@ -18,7 +21,7 @@ test("tied optima are proven, drawn and opened in the calculator", async ({ app,
 });
 
 test("a cancelled search keeps its best regulator and its gap", async ({ app, page }) => {
-  await app.open("n=256&r=8&b=24&view=optimize&limit=600");
+  await app.open(`${HARD}&view=optimize&limit=600`);
   await app.button("Start").click();
   const bounds = app.id("the-bound-closes-in").locator(".canvas");
   await expect.poll(() => bounds.evaluate(({ data }) => data?.[0].y.length)).toBeGreaterThan(2);
@@ -27,6 +30,42 @@ test("a cancelled search keeps its best regulator and its gap", async ({ app, pa
   const [bound, best] = await bounds.evaluate(({ data }) => data.map(({ y }) => y));
   expect(bound).toEqual(bound.toSorted((a, b) => b - a));
   expect(best.at(-1)).toBeLessThan(bound.at(-1));
+
+  await app.settle();
+  const claim = /Optimal|optimal (regulator|incre|depth)/;
+  await expect(page.locator(".plots")).not.toContainText(claim);
+  expect(`${await app.saved("Save as SVG: Best increments found")}`).not.toMatch(claim);
+  expect(`${await app.saved("Save as LaTeX: Best regulator found")}`).not.toMatch(claim);
+});
+
+test("a long optimum shows its two ends, and saves every slot", async ({ app, page }) => {
+  await app.open("n=512&r=3&b=9&view=optimize&limit=60");
+  await expect(page.getByRole("definition").getByText("Proven optimal")).toBeVisible();
+  await expect(app.id("middle")).toContainText(/the increment is 3, except for 4 in slot \d+/);
+  const [, { y: ends }] = await app.traces("optimal-increments");
+  const rows = `${await app.saved("Save as CSV: Optimal increments")}`.trim().split("\n").slice(1);
+  const all = rows.map((row) => Number(row.split(",")[2]));
+  expect([all.length, all.reduce((sum, tokens) => sum + tokens)]).toEqual([512, 512 * 3]);
+  expect(ends).toEqual([...all.slice(0, 12), ...all.slice(-12)]);
+});
+
+test("along N the gain levels off, on a log axis", async ({ app }) => {
+  const { rate, depth, gain_at_least } = HORIZONS.find(({ rate }) => rate === 3);
+  await app.open(`n=4&r=${rate}&b=${depth}&view=curves`);
+  await app.page.getByText("Slots N", { exact: true }).last().click();
+  await expect(app.id("finding")).toContainText(`levels off at ${gain_at_least.toFixed(2)} bits`);
+  const [{ x, y }] = await app.traces("gain-in-bits");
+  expect(x.at(-1)).toBe(512);
+  expect(y[x.indexOf(256)]).toBeCloseTo(gain_at_least, 7);
+  const canvas = app.id("gain-in-bits").locator(".canvas");
+  expect(await canvas.evaluate(({ layout }) => layout.xaxis.type)).toBe("log");
+});
+
+test("the paper's largest gain is followed to hundreds of slots", async ({ app }) => {
+  await app.open("view=paper&check=scenario");
+  await expect(app.id("longer-run")).toContainText(/\(4, 3, 12\).*levels off.*N = 512/);
+  await app.link("See the curve").click();
+  await app.expectKeys({ view: "curves", along: "n", r: "3", b: "12" });
 });
 
 test("a depth below the rate is explained", async ({ app }) => {
@@ -53,8 +92,9 @@ test("a curve along B does not depend on the panel's B", async ({ app }) => {
 });
 
 test("points that run out of time are marked", async ({ app }) => {
-  await app.open("n=4&r=8&b=24&view=curves&along=n&nfrom=255&nto=256");
-  expect((await app.traces(CURVES)).at(-1)).toMatchObject({ name: "Not proven", x: [255, 256] });
+  await app.open(`${HARD}&view=curves&along=n&nfrom=199&nto=200`);
+  const [, ...rest] = await app.traces("standard-and-best-utility-found");
+  expect(rest).toMatchObject([{ name: "Best found" }, { name: "Not proven", x: [199, 200] }]);
 });
 
 test("the paper's slips are marked, and a counterexample opens", async ({ app, page }) => {
@@ -67,5 +107,5 @@ test("the paper's slips are marked, and a counterexample opens", async ({ app, p
     .getByRole("link")
     .first()
     .click();
-  await expect(app.text("Increments")).toHaveValue("11,5,6,3,0");
+  await expect(app.text("Increments")).toHaveValue("11, 5, 6, 3, 0");
 });

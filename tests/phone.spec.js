@@ -43,6 +43,25 @@ test("the first screen has a sentence, the result, a plot and a slider", async (
   for (const part of parts) expect(await isSeen(part), String(part)).toBe(true);
 });
 
+for (const view of ["shaper", "trace"]) {
+  test(`the ${view} view leads with its verdict, and then its plot`, async ({ app, page }) => {
+    await app.open(`view=${view}`);
+    await app.settle();
+    expect(await isSeen(page.locator(".verdict").first())).toBe(true);
+    await expect(page.locator(".canvas").first()).toBeInViewport({ ratio: 0.5 });
+  });
+}
+
+for (const view of ["optimize", "curves"]) {
+  test(`a plot of the ${view} view stays in view under the sliders`, async ({ app, page }) => {
+    await app.open(`view=${view}`);
+    await app.settle();
+    await app.slider("Bucket depth").focus();
+    const parts = [app.slider("Bucket depth"), page.locator(".canvas").first()];
+    for (const part of parts) expect(await isSeen(part), String(part)).toBe(true);
+  });
+}
+
 test("a plot stays in view whichever control is in use", async ({ app, page }) => {
   await app.open("r=6,3,3,0&b=6x3&w=1");
   await app.settle();

@@ -49,6 +49,7 @@ test("markup in a file's name and header stays text, and starts no formula", asy
   await app.upload(MARKUP, "=<b>x</b>,size\n<img src=x>,900\n@b,100\n");
   await expect(app.id("min-depth")).toHaveText("400");
   await expect(app.id("file-name")).toHaveText(MARKUP);
+  await page.getByText("The file's rows and columns").click();
   await expect(page.getByRole("columnheader", { name: "1: =<b>x</b>" })).toBeVisible();
   await expect(page.locator("main img")).toHaveCount(0);
   await app.settle();

@@ -1,6 +1,6 @@
 // The `app` fixture: the built site in a page, which must end without an error or a foreign request.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "./server.js";
 
@@ -101,6 +101,12 @@ export function expectClose(found, expected) {
 
 export function readJson(path) {
   return JSON.parse(readFileSync(path, "utf8"));
+}
+
+/** Stored links must open in every later release: add to these files, and never change a line. */
+export function frozenLinks() {
+  const names = readdirSync("tests/frozen").filter((name) => /^links.*\.json$/.test(name));
+  return names.flatMap((name) => readJson(`tests/frozen/${name}`));
 }
 
 export { expect };

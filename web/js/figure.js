@@ -11,8 +11,8 @@ let loading;
 const beside = (name) => new URL(name, import.meta.url).href;
 
 async function loadPlotter() {
-  const module_or_path = fetch(beside("plotter_bg.wasm"));
-  const module = await import(beside("plotter.js"));
+  const module_or_path = fetch(beside("gtbr-plotter_bg.wasm"));
+  const module = await import(beside("gtbr-plotter.js"));
   await module.default({ module_or_path });
   plotter = module;
 }

@@ -40,7 +40,8 @@ async function render(element) {
       graph.on("plotly_click", ({ points: [at] }) => plot.onPick(at.x, at.y, at.customdata));
     }
     plot.onDrawn(false);
-  } catch {
+  } catch (error) {
+    console.error("A plot could not be drawn.", error);
     if (plots.has(element)) plot.onDrawn(true);
   }
   if (!outdated.has(element)) element.removeAttribute("aria-busy");
@@ -162,7 +163,8 @@ export async function save(element, name, format, title, address) {
     const url = await Plotly.toImage(figure, { format, width, height, scale });
     const image = await (await fetch(url)).blob();
     download(`${name}.${format}`, format === "svg" ? await described(image, address) : image);
-  } catch {
+  } catch (error) {
+    console.error("A plot could not be saved.", error);
     plot.onDrawn(true);
   }
 }

@@ -5,8 +5,6 @@ pub(crate) use gtbr_chart::{GAP, Layer, Mark, Scale, Tone};
 
 use crate::table::{Cell, Table};
 
-pub(crate) use self::{Chart as Figure, Layer as Series, Scale as Axis};
-
 #[derive(Debug, Clone)]
 pub(crate) struct Chart {
     sketch: Sketch,

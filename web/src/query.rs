@@ -1,5 +1,7 @@
 //! A task that follows the inputs, with its latest answer.
 
+use std::any::Any;
+use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,7 +11,7 @@ use leptos::prelude::*;
 
 use crate::client::{self, Channel, Job};
 use crate::file::OpenFile;
-pub(crate) use crate::hold::Hold;
+use crate::hold::Hold;
 use crate::state::App;
 
 /// Work that a link asks for starts by itself up to this long.
@@ -139,11 +141,88 @@ pub(crate) fn stale(works: impl Into<Vec<Work>>) -> Staleness {
 }
 
 type Keep = Box<dyn Fn(Option<&[u8]>) -> Result<(), String>>;
-type Solved<T> = Option<(Arc<T>, <T as Task>::Answer)>;
+/// A task and its answer, as `(Arc<T>, T::Answer)`.
+type Solved = Box<dyn Any + Send + Sync>;
+
+/// A task without its type. With types, each of two dozen tasks would bring its own copy of the
+/// signals and effects that follow it, and the page would take longer to load.
+trait AnyTask: Send + Sync {
+    fn seconds(&self) -> f64;
+    fn solved(self: Arc<Self>, answer: &[u8]) -> Result<Solved, String>;
+}
+
+impl<T: Task> AnyTask for T {
+    fn seconds(&self) -> f64 {
+        Task::seconds(self)
+    }
+
+    fn solved(self: Arc<Self>, answer: &[u8]) -> Result<Solved, String> {
+        Ok(Box::new((self, decode::<T::Answer>(answer)?)))
+    }
+}
+
+/// Two plans are the same if they send the same request.
+#[derive(Clone)]
+struct Plan {
+    request: Vec<u8>,
+    task: Arc<dyn AnyTask>,
+}
+
+impl PartialEq for Plan {
+    fn eq(&self, other: &Self) -> bool {
+        self.request == other.request
+    }
+}
+
+type KeptFile = Option<StoredValue<OpenFile, LocalStorage>>;
+
+/// Runs `plan` now and whenever it changes, and keeps its latest answer.
+fn follow(
+    lane: Lane,
+    plan: Box<dyn Fn() -> Result<Plan, Hold> + Send + Sync>,
+    file: KeptFile,
+) -> (Work, RwSignal<Option<Solved>>) {
+    let (app, work, solved) = (App::get(), Work::new(lane), RwSignal::new(None));
+    let allowed = Memo::new(move |earlier: Option<&Result<Plan, Status>>| {
+        let plan = plan().map_err(|hold| match hold {
+            Hold::Quietly => Status::Idle,
+            Hold::Because(reason) => Status::Refused(reason),
+        })?;
+        let is_under_way = matches!(earlier, Some(Ok(earlier)) if *earlier == plan);
+        let seconds = if is_under_way { 0.0 } else { plan.task.seconds() };
+        if seconds > UNASKED_SECONDS && !app.is_engaged.get() {
+            return Err(Status::Offered { seconds });
+        }
+        Ok(plan)
+    });
+    Effect::new(move || {
+        work.again.track();
+        work.is_fresh.set(false);
+        match allowed.get() {
+            Ok(Plan { request, task }) => {
+                let keep = move |answer: Option<&[u8]>| {
+                    solved.set(answer.map(|answer| task.clone().solved(answer)).transpose()?);
+                    Ok(())
+                };
+                let file = file.and_then(|file| file.try_get_value());
+                work.start(app, request, file, Box::new(keep));
+            }
+            Err(status) => {
+                work.halt(status);
+                // While typing, the last result helps. Under another link it would mislead.
+                if !app.is_engaged.get() {
+                    solved.set(None);
+                }
+            }
+        }
+    });
+    (work, solved)
+}
 
 pub(crate) struct Query<T: Task> {
     pub(crate) work: Work,
-    solved: RwSignal<Solved<T>>,
+    solved: RwSignal<Option<Solved>>,
+    task: PhantomData<T>,
 }
 
 impl<T: Task> Clone for Query<T> {
@@ -178,55 +257,21 @@ impl<T: Task> Query<T> {
 
     fn following(
         task: impl Fn() -> Result<T, Hold> + Send + Sync + 'static,
-        file: Option<StoredValue<OpenFile, LocalStorage>>,
+        file: KeptFile,
     ) -> Self {
-        let app = App::get();
-        let Self { work, solved } =
-            Self { work: Work::new(T::Request::LANE), solved: RwSignal::new(None) };
-        let plan = Memo::new(move |earlier: Option<&Result<Arc<T>, Status>>| {
-            let task = Arc::new(task().map_err(|hold| match hold {
-                Hold::Quietly => Status::Idle,
-                Hold::Because(reason) => Status::Refused(reason),
-            })?);
-            let is_under_way = matches!(earlier, Some(Ok(earlier)) if *earlier == task);
-            let seconds = if is_under_way { 0.0 } else { task.seconds() };
-            if seconds > UNASKED_SECONDS && !app.is_engaged.get() {
-                return Err(Status::Offered { seconds });
-            }
-            Ok(task)
-        });
-        Effect::new(move || {
-            work.again.track();
-            work.is_fresh.set(false);
-            match plan.get() {
-                Ok(task) => {
-                    let request = encode(&T::clone(&task).into_request());
-                    let keep = move |answer: Option<&[u8]>| {
-                        solved.set(answer.map(decode).transpose()?.map(|it| (task.clone(), it)));
-                        Ok(())
-                    };
-                    work.start(
-                        app,
-                        request,
-                        file.and_then(|file| file.try_get_value()),
-                        Box::new(keep),
-                    );
-                }
-                Err(status) => {
-                    work.halt(status);
-                    // While typing, the last result helps. Under another link it would mislead.
-                    if !app.is_engaged.get() {
-                        solved.set(None);
-                    }
-                }
-            }
-        });
-        Self { work, solved }
+        let plan = move || {
+            let task = task()?;
+            Ok(Plan { request: encode(&task.clone().into_request()), task: Arc::new(task) })
+        };
+        let (work, solved) = follow(T::Request::LANE, Box::new(plan), file);
+        Self { work, solved, task: PhantomData }
     }
 
     /// Reads the latest answer with the task that it answers, which may be an earlier one.
     pub(crate) fn read<R>(self, read: impl FnOnce(&T, &T::Answer) -> R) -> Option<R> {
-        self.solved.read().as_ref().map(|(task, answer)| read(task, answer))
+        let solved = self.solved.read();
+        let (task, answer) = solved.as_ref()?.downcast_ref::<(Arc<T>, T::Answer)>()?;
+        Some(read(task, answer))
     }
 
     /// A closure for a view or a plot that follows the latest answer.

@@ -7,6 +7,8 @@ pub struct Scale {
     pub is_whole: bool,
     pub is_log: bool,
     pub has_zero: bool,
+    /// Positions and their labels, in place of the usual ticks.
+    pub ticks: Vec<(f64, String)>,
 }
 
 impl Scale {
@@ -21,6 +23,10 @@ impl Scale {
 
     pub fn with_zero(self) -> Self {
         Self { has_zero: true, ..self }
+    }
+
+    pub fn with_ticks(self, ticks: impl IntoIterator<Item = (f64, String)>) -> Self {
+        Self { ticks: ticks.into_iter().collect(), ..self }
     }
 
     pub fn log(self, is_log: bool) -> Self {

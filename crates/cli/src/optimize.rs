@@ -11,6 +11,8 @@ use crate::run::answer;
 
 /// A terminal waits longer than a page.
 const SECONDS: &str = "60";
+/// In longer lists, repeated values are written once.
+const MOST_WRITTEN_OUT: usize = 12;
 
 /// Share out a standard regulator's tokens and depth so that it carries most, and prove that
 #[derive(clap::Args)]
@@ -66,9 +68,17 @@ fn describe(report: &Report) -> String {
         report.gain_percent(),
         report.upper_bound_bits,
     );
+    let is_long = report.problem.slots() > MOST_WRITTEN_OUT;
+    let list = |values: &[u64]| match is_long {
+        true => List(values.to_vec()).to_string(),
+        false => values.iter().map(u64::to_string).collect::<Vec<_>>().join(","),
+    };
     for optimum in &report.optima {
-        let [rates, depths] = [optimum.increments(), optimum.depths()].map(|it| List(it.to_vec()));
+        let [rates, depths] = [optimum.increments(), optimum.depths()].map(list);
         text += &format!("optimum   r = {rates}  B = {depths}\n");
+    }
+    if is_long {
+        text += "In a list, 3x4 is short for 3,3,3,3. ";
     }
     text + &report.notes().join(" ") + "\n"
 }

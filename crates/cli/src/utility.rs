@@ -1,5 +1,5 @@
 use gtbr_engine::FromLink;
-use gtbr_engine::calculator::{CountFlows, Standard, Summarize, Totals};
+use gtbr_engine::calculator::{CountFlows, LONG_RUN, RunForEver, Standard, Summarize, Totals};
 use serde_json::json;
 
 use crate::Outcome;
@@ -13,6 +13,9 @@ pub(crate) struct Args {
     /// Also count exactly how many different sequences of packets (flows) can pass
     #[arg(long)]
     exact: bool,
+    /// Also give the bits a slot that a standard regulator tends to, if it runs for ever
+    #[arg(long)]
+    long_run: bool,
     #[command(flatten)]
     scenario: Scenario,
 }
@@ -24,6 +27,10 @@ impl Args {
         let slots = task.0.slots();
         // The count has the tighter limits, so it goes first and refuses at once.
         let flows = self.exact.then(|| answer(CountFlows::from_link(&link)?)).transpose()?;
+        let long_run = match self.long_run || LONG_RUN.get(&link) {
+            true => Some(answer(RunForEver::from_link(&link)?)??),
+            false => None,
+        };
         let Totals { utility, bits_per_slot, standard, .. } = answer(task)?;
 
         let json = || {
@@ -35,6 +42,9 @@ impl Args {
             });
             if let Some(flows) = &flows {
                 fields["flows"] = json!(flows);
+            }
+            if let Some(bits) = long_run {
+                fields["long_run_bits_per_slot"] = json!(bits);
             }
             if let Some(standard) = &standard {
                 fields["standard_bits"] = json!(standard.bits);
@@ -50,6 +60,7 @@ impl Args {
                 utility.bits, utility.overt_bits, utility.covert_bits, utility.wasted_tokens,
             );
             text.extend(flows.iter().map(|flows| format!("flows    {flows}\n")));
+            text.extend(long_run.map(|bits| format!("long run {bits:.6} bits a slot\n")));
             text.extend(standard.iter().map(|Standard { rate, depth, bits }| {
                 format!(
                     "standard {bits:.6} bits with the same totals, r = {rate} and B = {depth}\n"

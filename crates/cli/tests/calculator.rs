@@ -15,6 +15,18 @@ fn utility_gives_the_first_row_of_the_paper() {
 }
 
 #[test]
+fn the_long_run_is_what_one_more_slot_adds_far_from_the_ends() {
+    let bits = |slots| {
+        let line = format!("utility --slots {slots} --rate 3 --depth 6");
+        json(&words(&line))["utility_bits"].as_f64().unwrap()
+    };
+    for line in ["--slots 4 --rate 3 --depth 6 --long-run", "--link #v=1&n=1&r=3&b=6&longrun=1"] {
+        let found = json(&words(&format!("utility {line}")))["long_run_bits_per_slot"].as_f64();
+        assert!((found.unwrap() - (bits(201) - bits(200))).abs() < 1e-9, "{line}");
+    }
+}
+
+#[test]
 fn a_link_stands_for_the_flags() {
     let link = "utility --link https://example.org/app/#v=1&r=6,3,3,0&b=6x3&view=tour";
     assert_eq!(json(&words(link)), json(&["utility", "--rate", "(6 3 3 0)", "--depth", "6"]));
@@ -62,6 +74,8 @@ fn bad_input_exits_2_and_names_the_cause() {
         ("utility --rate 1x4000000000 --depth 1", "the limit is 100,000"),
         ("utility --slots 3 --rate 20000000 --depth 20000000", "reachable tokens"),
         ("utility --slots 2000 --rate 1250 --depth 30000 --exact", "exact count"),
+        ("utility --rate 6,3,3,0 --depth 6 --long-run", "Only a standard regulator"),
+        ("utility --slots 2 --rate 1 --depth 20000000 --long-run", "for the long-run rate"),
         ("utility --link #v=2&n=4&r=3&b=6", "version 2"),
         ("pmf --slots 4 --rate 3 --depth 6 --stage 4", "from 0 to 3"),
         ("pmf --slots 4 --rate 3 --depth 6 --stage 1 --tokens 4", "a level from 0 to 3"),

@@ -63,12 +63,12 @@ macro_rules! requests {
 
 requests! {
     CoreRequest in Core:
-    Summarize, CountFlows, Inspect, FollowSender, RunForEver,
-    SampleFlows, Unfold, ListFlows, Transmit, Receive,
+    Summarize, Inspect, FollowSender, RunForEver,
 }
 
 requests! {
     ExtrasRequest in Extras:
+    CountFlows, SampleFlows, Unfold, ListFlows, Transmit, Receive,
     Optimize, Sweep, Recompute, CheckClaims,
     ReadShaper, MeasureLeak, SweepLeak, FindPadding, WeighPaddings, CutIntoSlots, MeasureSlots,
     ReadTrace, SuggestFilters, CheckPackets, CheckTrace, FitTrace,

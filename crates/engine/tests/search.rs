@@ -30,8 +30,10 @@ fn the_search_ends_on_the_optimum_of_the_paper() {
 #[test]
 fn a_time_limit_is_any_number_of_seconds() {
     let limit = |text| task::<Optimize>(&format!("r=3x4&b=6&limit={text}")).map(|it| it.time_limit);
-    assert_eq!(limit("0.5"), Ok(Duration::from_millis(500)));
-    for text in ["-1", "soon", "NaN", "1e99"] {
+    for (text, millis) in [("0.5", 500), (".25", 250), ("3.", 3000), ("1.5e1", 15_000), ("0", 0)] {
+        assert_eq!(limit(text), Ok(Duration::from_millis(millis)), "{text}");
+    }
+    for text in ["-1", "-0.5", ".+5", "soon", "NaN", "1e99", "1e999", "."] {
         assert!(limit(text).unwrap_err().contains("number of seconds"), "{text}");
     }
 }
@@ -40,7 +42,19 @@ fn a_time_limit_is_any_number_of_seconds() {
 fn a_curve_from_one_slot_keeps_the_depth_that_was_given() {
     let curve = answer(task::<Sweep>("n=1&r=3&b=6&along=n&nfrom=4&nto=4").unwrap());
     assert_close(curve.points[0].standard_bits, bits(&[3; 4], &[6; 3]));
-    assert_eq!(task::<Sweep>("n=1&r=3&b=6&along=r").unwrap().range, 1..=6);
+    assert_eq!(task::<Sweep>("n=1&r=3&b=6&along=r").unwrap().values, [1, 2, 3, 4, 5, 6]);
+}
+
+#[test]
+fn a_curve_along_n_reaches_as_far_as_the_optimiser_allows() {
+    let sweep = |keys| task::<Sweep>(&format!("along=n&{keys}"));
+    let usual = sweep("n=4&r=3&b=6").unwrap();
+    assert!(usual.is_log && usual.values.ends_with(&[192, 256, 384, 512]));
+    assert!(sweep("n=700&r=3&b=6").unwrap().values.ends_with(&[512, 700]));
+    // At 256 slots, this one has more states than the optimiser takes.
+    assert_eq!(sweep("n=4&r=10000&b=20000").unwrap().values.last(), Some(&192));
+    assert_eq!(sweep("n=4&r=3&b=6&nto=12").unwrap().values, Vec::from_iter(1..=12));
+    assert!(sweep("n=4&r=3&b=6&nfrom=9&nto=8").unwrap_err().contains("is empty"));
 }
 
 #[test]

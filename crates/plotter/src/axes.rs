@@ -1,7 +1,7 @@
 //! How far each axis reaches, and how it is ticked.
 
 use gtbr_chart::{Scale, Sketch};
-use plotly::common::ExponentFormat;
+use plotly::common::{ExponentFormat, TickMode};
 use plotly::layout::{Axis, AxisType, RangeMode};
 use serde::Serialize;
 
@@ -84,6 +84,13 @@ impl FullAxis {
         let axis = styled.title(text::plain(&scale.title)).tick_angle(0.0).zero_line(false);
         let (axis, minexponent) =
             if scale.is_log { (log(axis, extent), 3) } else { (linear(axis, scale, extent), 6) };
+        let axis = match &scale.ticks[..] {
+            [] => axis,
+            ticks => axis
+                .tick_mode(TickMode::Array)
+                .tick_values(ticks.iter().map(|(position, _)| *position).collect())
+                .tick_text(ticks.iter().map(|(_, label)| text::plain(label)).collect()),
+        };
         Self { axis, minexponent, ticklabeloverflow: "allow" }
     }
 }

@@ -34,8 +34,8 @@ impl EndLabels {
             let mut points = layer.x.iter().zip(&layer.y).rev();
             let (x, y) =
                 points.find_map(|(&x, &y)| extents[0].share(x).zip(extents[1].share(y)))?;
-            // Plotly would drop a plain space before the name.
-            let text = format!("\u{a0}{}", layer.name);
+            // Room for a marker on the last point. Plotly would drop plain spaces.
+            let text = format!("\u{a0}\u{a0}{}", layer.name);
             let pixels = text::ems(&text) * TYPE_SCALE * frame.font_size;
             Some(EndLabel { text, x, y, width: pixels / (AXIS_SHARE * frame.width) })
         };

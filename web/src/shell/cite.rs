@@ -34,7 +34,7 @@ pub(super) fn Cite() -> impl IntoView {
     };
     let bibtex = Signal::stored(format!("{PAPER}\n{SOFTWARE}{url}\n}}\n"));
     view! {
-        <Dialog name="Cite" title="Cite the paper and this software">
+        <Dialog name="Cite" title="How to cite">
             <p class="note">
                 "Cite the paper for the model, and the software for numbers that you computed with it. \
                  A result's link lets your readers compute it again."

@@ -4,7 +4,8 @@ use gtbr_engine::classroom::{MESSAGE, Receive, Transmission, Transmit};
 use leptos::prelude::*;
 
 use super::packets;
-use crate::query::{Hold, Query, stale};
+use crate::hold::Hold;
+use crate::query::{Query, stale};
 use crate::table::Table;
 use crate::ui::{Announce, Exports, TextArea, WorkStatus, stat};
 use crate::{browser, format};

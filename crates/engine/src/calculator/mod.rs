@@ -10,7 +10,7 @@ use gtbr_core::{Regulator, Stage, limits};
 use serde::{Deserialize, Serialize};
 
 pub use self::inspect::{Inspect, Inspection, WholePmf};
-pub use self::long_run::RunForEver;
+pub use self::long_run::{LONG_RUN, RunForEver};
 pub use self::overview::{FollowSender, LengthPmf, Overview, Stretch};
 pub use self::pinned::{pin, pinned};
 pub use self::summary::{CountFlows, Standard, Summarize, Totals};

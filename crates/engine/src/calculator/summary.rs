@@ -64,7 +64,8 @@ impl Task for Summarize {
         Ok(Totals {
             utility,
             bits_per_slot: utility.bits / regulator.slots() as f64,
-            flows: flows.transpose()?.map(|count| count.to_string()),
+            // Printing a big integer would bring long division into the first worker.
+            flows: flows.transpose()?.and_then(|it| Some(u128::try_from(it).ok()?.to_string())),
             standard,
         })
     }

@@ -6,7 +6,7 @@ use gtbr_search::Problem;
 use gtbr_search::paper::{self, Cases, TableRow};
 use serde::{Deserialize, Serialize};
 
-use super::proof_seconds;
+use super::{proof_seconds, seconds_to_prove};
 use crate::key::{Choice, Number};
 use crate::{Context, Failure, FromLink, Task};
 
@@ -68,11 +68,11 @@ impl Task for CheckClaims {
     fn seconds(&self) -> f64 {
         let seconds = match self {
             // A claim about a trend needs the neighbours too.
-            Self::One(problem) => 5.0 * proof_seconds(problem.slots() as u64, problem.depth()),
-            Self::Ranges(ranges @ [slots, _, depths]) => {
+            Self::One(problem) => 5.0 * seconds_to_prove(problem),
+            Self::Ranges(ranges @ [slots, rates, depths]) => {
                 let sizes = ranges.iter().map(|range| range.end().saturating_sub(*range.start()));
                 let cases: f64 = sizes.map(|size| size as f64 + 1.0).product();
-                cases / 4.0 * proof_seconds(*slots.end(), *depths.end())
+                cases / 4.0 * proof_seconds(*slots.end(), *rates.start(), *depths.end())
             }
         };
         seconds.min(Self::SECONDS as f64)

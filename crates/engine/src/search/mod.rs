@@ -7,6 +7,7 @@ mod sweep;
 
 use std::ops::ControlFlow;
 
+use gtbr_search::Problem;
 use serde::Serialize;
 
 pub use self::claims::{CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute};
@@ -16,8 +17,15 @@ pub use self::sweep::{ALONG, Sweep};
 use crate::Context;
 
 /// A generous guess at the time that a proof takes.
-fn proof_seconds(slots: u64, depth: u64) -> f64 {
-    2e-4 * (slots as f64 / 4.0).powi(4) * (1.0 + depth as f64 / 10.0)
+fn proof_seconds(slots: u64, rate: u64, depth: u64) -> f64 {
+    let by_planes = 2e-4 * (slots as f64 / 4.0).powi(4) * (1.0 + depth as f64 / 10.0);
+    let suits_layers = depth <= rate.saturating_mul(5) && slots >= depth.saturating_mul(2).max(32);
+    let by_layers = 2e-6 * slots as f64 * (depth as f64 + 8.0).powi(2);
+    if suits_layers { by_layers } else { by_planes }
+}
+
+fn seconds_to_prove(problem: &Problem) -> f64 {
+    proof_seconds(problem.slots() as u64, problem.rate(), problem.depth())
 }
 
 impl Context<'_> {

@@ -4,8 +4,8 @@ use gtbr_input::Link;
 use gtbr_search::{Problem, Report, optimize};
 use serde::{Deserialize, Serialize};
 
-use super::proof_seconds;
-use crate::key::Text;
+use super::seconds_to_prove;
+use crate::key::{Text, decimal};
 use crate::{Context, Failure, FromLink, Task};
 
 pub const TIME_LIMIT: Text = Text::new("limit", "Time limit (s)", "10");
@@ -47,7 +47,7 @@ impl Search {
 
 impl FromLink for Optimize {
     fn from_link(link: &Link) -> Result<Self, Failure> {
-        let seconds = TIME_LIMIT.get(link).trim().parse().ok();
+        let seconds = decimal(TIME_LIMIT.get(link).trim());
         let time_limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         Ok(Self {
             problem: Problem::from_link(link)?,
@@ -61,8 +61,7 @@ impl Task for Optimize {
     type Answer = Search;
 
     fn seconds(&self) -> f64 {
-        let proof = proof_seconds(self.problem.slots() as u64, self.problem.depth());
-        proof.min(self.time_limit.as_secs_f64())
+        seconds_to_prove(&self.problem).min(self.time_limit.as_secs_f64())
     }
 
     fn run(self, context: &mut Context) -> Result<Search, Failure> {

@@ -4,7 +4,7 @@ use gtbr_input::Link;
 use gtbr_traffic::{Choices, Format, Preview, SizeUnit, TimeKind};
 use serde::{Deserialize, Serialize};
 
-use crate::key::{Choice, Text};
+use crate::key::{Choice, Text, decimal};
 use crate::{Context, Failure, FromLink, Task};
 
 pub static FORMAT: Choice<Option<Format>> = Choice {
@@ -139,7 +139,7 @@ impl Task for SuggestFilters {
         // Addresses, protocols and kinds of frame are words, and the same ones come again.
         let is_category = |&column: &usize| {
             let cells = || preview.first_rows.iter().filter_map(|row| row.cells.get(column));
-            let is_word = |cell: &String| !cell.is_empty() && cell.parse::<f64>().is_err();
+            let is_word = |cell: &String| !cell.is_empty() && decimal(cell).is_none();
             let repeats = |cell| cells().filter(|&other| other == cell).count() > 1;
             let is_taken = [preview.size_column, preview.time_column].contains(&Some(column));
             !is_taken && cells().any(|cell| is_word(cell) && repeats(cell))

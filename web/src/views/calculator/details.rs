@@ -13,7 +13,11 @@ use crate::table::{Cell, Table};
 use crate::ui::{Exports, WorkStatus};
 
 #[component]
-pub(super) fn Details(summary: Query<Summarize>, comparison: Comparison) -> impl IntoView {
+pub(super) fn Details(
+    summary: Query<Summarize>,
+    long_run: Query<RunForEver>,
+    comparison: Comparison,
+) -> impl IntoView {
     let app = App::get();
     // Counting can take long, so it is asked for anew for each regulator.
     let to_count = RwSignal::new(None::<Regulator>);
@@ -27,8 +31,7 @@ pub(super) fn Details(summary: Query<Summarize>, comparison: Comparison) -> impl
     let can_count =
         move || !is_counting.get() && summary.read(|_, it| it.flows.is_none()) == Some(true);
 
-    let long_run = Query::<RunForEver>::from_link();
-    let for_ever = move || long_run.read(|_, bits| *bits).flatten();
+    let for_ever = move || long_run.read(|_, bits| bits.clone().ok()).flatten();
     let table = summary.map(move |Summarize(regulator), totals| {
         let for_ever = for_ever().filter(|_| long_run.work.is_fresh.get());
         let present = quantities(regulator, totals, exact_count(), for_ever);
@@ -55,7 +58,7 @@ pub(super) fn Details(summary: Query<Summarize>, comparison: Comparison) -> impl
                 </Show>
                 <Exports name="Information utility" work=summary.work table />
             </div>
-            <WorkStatus of=[count.work, long_run.work] />
+            <WorkStatus of=[count.work] />
             {move || exact_count().map(|flows| view! {
                 <textarea class="digits" readonly rows="3" aria-label="Exact number of flows" prop:value=flows />
             })}

@@ -6,7 +6,7 @@ mod figures;
 mod headline;
 mod state;
 
-use gtbr_engine::calculator::{FollowSender, Inspect, Summarize};
+use gtbr_engine::calculator::{FollowSender, Inspect, RunForEver, Summarize};
 use leptos::prelude::*;
 
 use self::compare::Comparison;
@@ -28,8 +28,11 @@ pub(super) fn Calculator() -> impl IntoView {
     let summary = Query::<Summarize>::from_link();
     let inspection = Query::<Inspect>::from_link();
     let sender = Query::<FollowSender>::from_link();
+    let long_run = Query::<RunForEver>::from_link();
     let comparison = Comparison::new();
-    let works = [[summary.work, inspection.work, sender.work], comparison.works()].concat();
+    let works =
+        [&[summary.work, inspection.work, sender.work, long_run.work][..], &comparison.works()]
+            .concat();
 
     let slot = Memo::new(move |_| inspection.read(|task, _| task.stage).unwrap_or(middle.get()));
     let [is_log, is_shape] = [LOG, SHAPE].map(|flag| Memo::new(move |_| flag.get(app)));
@@ -73,7 +76,7 @@ pub(super) fn Calculator() -> impl IntoView {
         <WorkStatus of=works />
         <div class="results">
             <Headline summary comparison />
-            <Details summary comparison />
+            <Details summary long_run comparison />
         </div>
         <section class="card strip" aria-label="Selected state">
             <StatePicker default_stage=middle />

@@ -74,7 +74,7 @@ pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
                 "A lesson is a row of steps. Each shows a view of this page with a few sentences of yours, \
                  and can ask a question first. It travels in a link or a small file; no server stores it."
             </p>
-            <button on:click=copy_tour>"Start from a copy of the tour"</button>
+            <div class="row"><button on:click=copy_tour>"Start from a copy of the tour"</button></div>
         }
     };
     view! {

@@ -1,10 +1,10 @@
 use gtbr_engine::search::{ALONG, Sweep};
 use gtbr_input::Field;
-use gtbr_search::{Axis as Along, Curve, CurvePoint};
+use gtbr_search::{Axis, Curve, CurvePoint};
 use leptos::prelude::*;
 
-use super::ProblemNote;
-use crate::figure::{Axis, Figure, Mark, Series, Tone};
+use super::{ProblemNote, horizon};
+use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::format;
 use crate::history::Pace;
 use crate::query::{Query, stale};
@@ -13,10 +13,10 @@ use crate::table::{Cell, Table};
 use crate::ui::{Announce, Choose, Exports, Pick, Plot, TextField, WorkStatus};
 use crate::views::View;
 
-fn axis_title(along: Along) -> &'static str {
+fn axis_title(along: Axis) -> &'static str {
     match along {
-        Along::Rate => "Token rate r (tokens per slot)",
-        Along::Slots => "Slots N",
+        Axis::Rate => "Token rate r (tokens per slot)",
+        Axis::Slots => "Slots N",
         _ => "Bucket depth B (tokens)",
     }
 }
@@ -25,48 +25,64 @@ fn axis_title(along: Along) -> &'static str {
 pub(in crate::views) fn Curves() -> impl IntoView {
     let app = App::get();
     let sweep = Query::<Sweep>::from_link();
-    let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Along::Depth));
+    let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Axis::Depth));
     let range_fields =
         move || Sweep::range_keys(along.get()).map(|setting| view! { <TextField setting /> });
     let summary = sweep.map(|_, curve| summary(curve));
+    let is_log = Memo::new(move |_| sweep.read(|task, _| task.is_log) == Some(true));
+    let finding = move || {
+        let text = is_log.get().then(sweep.map(|_, curve| horizon::finding(curve)))???;
+        Some(
+            view! { <p class="notice" data-testid="finding" data-stale=stale(sweep.work)>{text}</p> },
+        )
+    };
+    let plot =
+        move |title: &'static str, note: &'static str, chart: fn(&Sweep, &Curve) -> Chart| {
+            let figure = Signal::derive(sweep.map(chart));
+            view! { <Plot title note figure work=sweep.work on_pick=opener(sweep) /> }.into_any()
+        };
+    let plots = move || {
+        let utilities = view! { <UtilityCurves sweep /> }.into_any();
+        let percent = plot(
+            "Gain over the standard regulator",
+            "This is how much more can pass when the same tokens and depth are shared out in the best way.",
+            gain_in_percent,
+        );
+        if is_log.get() {
+            let note = "Only the slots near the two ends can be improved much, and a longer run has no more ends.";
+            [plot("Gain in bits", note, gain_in_bits), percent, utilities]
+        } else {
+            let note = "This is what one more unit adds to the utility. Where it falls, the curve above bends down.";
+            [utilities, percent, plot("First differences", note, differences)]
+        }
+    };
     view! {
         <WorkStatus of=[sweep.work] />
         <ProblemNote />
-        <section class="card" aria-label="Range">
+        <section class="card headline" aria-label="Range">
             <div class="row controls"><Choose setting=&ALONG /> {range_fields}</div>
+            {finding}
             <div class="row foot">
-                <p class="note" data-stale=stale(sweep.work)>{summary} " Click a point to open it. The paper gives no parameters for its own two curves, so these are our choice."</p>
+                <p class="note" data-stale=stale(sweep.work)>{summary} " Click a point to open it."</p>
                 <Exports name="Utility curves" work=sweep.work table=sweep.map(|_, curve| table(curve)) />
             </div>
             <Announce text=summary />
         </section>
-        <div class="plots first-wide">
-            <UtilityCurves sweep />
-            <Plot
-                title="Gain over the standard regulator"
-                note="What sharing out the same tokens and depth anew is worth."
-                figure=Signal::derive(sweep.map(|_, curve| gains(curve)))
-                work=sweep.work
-                on_pick=opener(sweep)
-            />
-            <Plot
-                title="First differences"
-                note="What one more unit adds. Where this falls, the curve is concave."
-                figure=Signal::derive(sweep.map(|_, curve| differences(curve)))
-                work=sweep.work
-                on_pick=opener(sweep)
-            />
-        </div>
+        <div class="plots leading first-wide">{plots}</div>
     }
 }
 
 #[component]
 pub(in crate::views) fn UtilityCurves(sweep: Query<Sweep>) -> impl IntoView {
+    let title = move || match sweep.read(|_, curve| is_proven(curve)) {
+        Some(false) => "Standard and best utility found",
+        _ => "Standard and optimal utility",
+    };
     view! {
         <Plot
-            title="Standard and optimal utility"
-            note="More depth stops helping once no token can overflow; more tokens or slots always help."
-            figure=Signal::derive(sweep.map(|_, curve| utilities(curve)))
+            title=Signal::derive(title)
+            note="More tokens or more slots always let more pass. More depth stops helping once no token can overflow."
+            figure=Signal::derive(sweep.map(utilities))
             work=sweep.work
             on_pick=opener(sweep)
         />
@@ -92,7 +108,7 @@ fn summary(curve: &Curve) -> String {
     let proven = curve.points.iter().filter(|point| point.proven).count();
     let saturation = curve.saturation.map(|at| {
         format!(
-            " The standard regulator saturates at B = {}, the optimum at B = {}.",
+            " More depth stops helping the standard regulator at B = {}, and the optimum at B = {}.",
             at.standard, at.optimal
         )
     });
@@ -125,11 +141,11 @@ fn table(curve: &Curve) -> Table {
 }
 
 /// Points as (x, y, proven).
-fn optimal_series(name: &str, points: &[(u64, f64, bool)]) -> [Series; 2] {
+fn optimal_series(name: &str, points: &[(u64, f64, bool)]) -> [Layer; 2] {
     let place = |&(x, y, _): &(u64, f64, bool)| (x as f64, y);
     [
-        Series::new(name, Mark::Line, Tone::Optimal).through(points.iter().map(place)),
-        Series::new("Not proven", Mark::Rings, Tone::Danger)
+        Layer::new(name, Mark::Line, Tone::Optimal).through(points.iter().map(place)),
+        Layer::new("Not proven", Mark::Rings, Tone::Danger)
             .through(points.iter().filter(|point| !point.2).map(place)),
     ]
 }
@@ -138,13 +154,28 @@ fn along(curve: &Curve, value: fn(&CurvePoint) -> f64) -> Vec<(u64, f64, bool)> 
     curve.points.iter().map(|point| (point.x, value(point), point.proven)).collect()
 }
 
-fn figure(curve: &Curve, y: Axis, series: impl Into<Vec<Series>>) -> Figure {
-    Figure::new(Axis::whole(axis_title(curve.axis)), y, series)
+fn is_proven(curve: &Curve) -> bool {
+    curve.points.iter().all(|point| point.proven)
 }
 
-fn utilities(curve: &Curve) -> Figure {
+fn best_name(curve: &Curve) -> &'static str {
+    if is_proven(curve) { "Optimal" } else { "Best found" }
+}
+
+fn figure(sweep: &Sweep, y: Scale, series: impl Into<Vec<Layer>>) -> Chart {
+    let mut x = Scale::whole(axis_title(sweep.axis)).log(sweep.is_log);
+    if sweep.is_log {
+        let powers = sweep.values.iter().filter(|slots| slots.is_power_of_two());
+        let every_other = powers.rev().step_by(2);
+        x = x.with_ticks(every_other.map(|&slots| (slots as f64, format::grouped(slots))));
+    }
+    Chart::new(x, y, series)
+}
+
+fn utilities(sweep: &Sweep, curve: &Curve) -> Chart {
     let standard = curve.points.iter().map(|point| (point.x as f64, point.standard_bits));
-    let [optimal, unproven] = optimal_series("Optimal", &along(curve, |point| point.optimal_bits));
+    let [optimal, unproven] =
+        optimal_series(best_name(curve), &along(curve, |point| point.optimal_bits));
     let saturated = |from: u64, bits: fn(&CurvePoint) -> f64| {
         let is_within = curve.points.first()?.x <= from;
         curve
@@ -160,31 +191,33 @@ fn utilities(curve: &Curve) -> Figure {
         ]
     });
     let series = [
-        Series::new("Standard", Mark::Line, Tone::Standard).through(standard),
+        Layer::new("Standard", Mark::Line, Tone::Standard).through(standard),
         optimal,
         unproven,
-        Series::new("Saturation", Mark::Dots, Tone::Ink).through(saturation.flatten()).guide(),
+        Layer::new("Saturation", Mark::Dots, Tone::Ink).through(saturation.flatten()).guide(),
     ];
-    figure(curve, Axis::new("Utility (bits)"), series)
+    figure(sweep, Scale::new("Utility (bits)").log(sweep.is_log), series)
 }
 
-fn gains(curve: &Curve) -> Figure {
-    figure(
-        curve,
-        Axis::new("Gain (%)").with_zero(),
-        optimal_series("Gain", &along(curve, CurvePoint::gain_percent)),
-    )
+fn gain_in_bits(sweep: &Sweep, curve: &Curve) -> Chart {
+    let series = optimal_series("Gain", &along(curve, CurvePoint::gain_bits));
+    figure(sweep, Scale::new("Gain (bits)").with_zero(), series)
 }
 
-fn differences(curve: &Curve) -> Figure {
+fn gain_in_percent(sweep: &Sweep, curve: &Curve) -> Chart {
+    let series = optimal_series("Gain", &along(curve, CurvePoint::gain_percent));
+    figure(sweep, Scale::new("Gain (%)").with_zero(), series)
+}
+
+fn differences(sweep: &Sweep, curve: &Curve) -> Chart {
     let standard = curve.differences().map(|step| (step.x as f64, step.standard_bits));
     let steps: Vec<_> =
         curve.differences().map(|step| (step.x, step.optimal_bits, step.proven)).collect();
-    let [optimal, unproven] = optimal_series("Optimal", &steps);
-    let standard = Series::new("Standard", Mark::Line, Tone::Standard).through(standard);
+    let [optimal, unproven] = optimal_series(best_name(curve), &steps);
+    let standard = Layer::new("Standard", Mark::Line, Tone::Standard).through(standard);
     figure(
-        curve,
-        Axis::new(format!("Bits per unit of {}", curve.axis)),
+        sweep,
+        Scale::new(format!("Bits per unit of {}", curve.axis)),
         [standard, optimal, unproven],
     )
 }

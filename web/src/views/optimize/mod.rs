@@ -1,8 +1,10 @@
 //! The best regulator for a standard one's tokens and depth.
 
 mod curves;
+mod horizon;
 mod optimum;
 mod paper;
+mod schedule;
 
 use gtbr_engine::search::stand_in_note;
 use leptos::prelude::*;

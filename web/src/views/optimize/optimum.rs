@@ -4,11 +4,12 @@ use gtbr_engine::search::{Moment, Optimize, Search, TIME_LIMIT};
 use gtbr_search::Report;
 use leptos::prelude::*;
 
-use super::ProblemNote;
-use crate::figure::{Axis, Figure, Mark, Series, Tone};
+use super::{ProblemNote, schedule};
+use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::format;
 use crate::history::Pace;
-use crate::query::{Hold, Query, stale};
+use crate::hold::Hold;
+use crate::query::{Query, stale};
 use crate::setting::Number;
 use crate::state::App;
 use crate::table::Table;
@@ -36,8 +37,18 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             pair.get().map(|pair| FollowSender(pair[side].clone())).ok_or(Hold::Quietly)
         })
     });
-    let pmfs =
-        move || standard.read(|_, standard| optimal.read(|_, optimal| pmfs(standard, optimal)))?;
+    let wording = Wording::follow(search);
+    let pmfs = move || {
+        let name = wording.get().name;
+        standard.read(|_, standard| optimal.read(|_, optimal| pmfs(standard, optimal, name)))?
+    };
+    let depths = move || {
+        let title = "Depth B (tokens)";
+        Some(schedule::chart(&pair.get()?, Regulator::depths, title, wording.get().name))
+    };
+    let middle = move || {
+        schedule::middle(&pair.get()?).map(|text| view! { <p data-testid="middle">{text}</p> })
+    };
     let spoken = search.map(|_, Search { report, .. }| {
         format!("Best utility {} bits. {}.", format::bits(report.optimal_bits), verdict(report))
     });
@@ -48,31 +59,32 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             <div class="figures" data-stale=stale(search.work)>
                 {search.map(|_, search| figures(&search.report))}
                 {search.map(move |_, search| optima(&search.report, pair))}
+                {middle}
             </div>
             <div class="row foot">
                 <p class="note" data-stale=stale(search.work)>{search.map(|_, search| search.report.notes().join(" "))}</p>
                 <div class="inline"><TextField setting=TIME_LIMIT /></div>
-                <Exports name="Optimal regulator" work=search.work table=search.map(|_, search| table(&search.report)) />
+                <Exports name=Signal::derive(move || wording.get().regulator) work=search.work table=search.map(|_, search| table(&search.report)) />
             </div>
             <Announce text=spoken />
         </section>
-        <div class="plots">
+        <div class="plots leading">
             <IncrementsPlot search pair />
             <Plot
-                title="Optimal depths"
-                note="Both may use the same depth in all. It is worth most where tokens would overflow."
-                figure=Signal::derive(move || pair.get().map(|pair| bars(&pair, Regulator::depths, "Depth B (tokens)")))
+                title=Signal::derive(move || wording.get().depths)
+                note="The depths of both regulators may add up to the same total. Depth is worth most in the slots where tokens would otherwise overflow."
+                figure=Signal::derive(depths)
                 work=search.work
             />
             <Plot
                 title="Both regulators' pmfs"
-                note="Standard to the left, optimal to the right. Early tokens give early packets more lengths to choose from."
+                note="Each shape is a pmf: how likely each packet length is in that slot. The standard regulator's point left, and the other's point right."
                 figure=Signal::derive(pmfs)
                 work=[search.work, standard.work, optimal.work]
             />
             <Plot
                 title="The bound closes in"
-                note="No regulator can beat the bound. Once it meets the best found, that one is proven optimal."
+                note="No regulator can carry more than the upper bound. When the bound comes down to the best regulator found, that regulator is proven optimal."
                 figure=Signal::derive(search.map(|_, search| closing(&search.history)))
                 work=search.work
             />
@@ -86,13 +98,50 @@ pub(in crate::views) fn IncrementsPlot(
     search: Query<Optimize>,
     pair: Memo<Option<[Regulator; 2]>>,
 ) -> impl IntoView {
+    let wording = Wording::follow(search);
+    let increments = move || {
+        let title = "Increment r (tokens)";
+        Some(schedule::chart(&pair.get()?, Regulator::increments, title, wording.get().name))
+    };
     view! {
         <Plot
-            title="Optimal increments"
-            note="Both hand out the same tokens. Early ones are worth more, unless they overflow."
-            figure=Signal::derive(move || pair.get().map(|pair| bars(&pair, Regulator::increments, "Increment r (tokens)")))
+            title=Signal::derive(move || wording.get().increments)
+            note="Both regulators hand out the same number of tokens. A token that comes early can be spent in more slots, so it is worth more unless it overflows."
+            figure=Signal::derive(increments)
             work=search.work
         />
+    }
+}
+
+/// What the result is called in titles, legends and files. It is optimal only once it is proven.
+#[derive(Clone, Copy, PartialEq)]
+struct Wording {
+    name: &'static str,
+    regulator: &'static str,
+    increments: &'static str,
+    depths: &'static str,
+}
+
+impl Wording {
+    const PROVEN: Self = Self {
+        name: "Optimal",
+        regulator: "Optimal regulator",
+        increments: "Optimal increments",
+        depths: "Optimal depths",
+    };
+    const UNPROVEN: Self = Self {
+        name: "Best found",
+        regulator: "Best regulator found",
+        increments: "Best increments found",
+        depths: "Best depths found",
+    };
+
+    fn of(report: &Report) -> Self {
+        if report.proven { Self::PROVEN } else { Self::UNPROVEN }
+    }
+
+    fn follow(search: Query<Optimize>) -> Memo<Self> {
+        Memo::new(move |_| search.read(|_, it| Self::of(&it.report)).unwrap_or(Self::UNPROVEN))
     }
 }
 
@@ -111,7 +160,7 @@ fn figures(report: &Report) -> AnyView {
     view! {
         <dl class="stats">
             <div class="lead optimal">
-                <dt>{if report.proven { "Optimal regulator" } else { "Best regulator found" }}</dt>
+                <dt>{Wording::of(report).regulator}</dt>
                 <dd>
                     <strong data-testid="optimal-bits" data-value=report.optimal_bits.to_string()>{format::bits(report.optimal_bits)}</strong>
                     " bits"
@@ -134,8 +183,8 @@ fn optima(report: &Report, pair: Memo<Option<[Regulator; 2]>>) -> AnyView {
         });
         view! {
             <li>
-                <span><var>"r*"</var> " = " {format::list(optimum.increments())}</span>
-                <span><var>"B*"</var> " = " {format::list(optimum.depths())}</span>
+                <span><var>"r*"</var> " = " {schedule::list(optimum.increments())}</span>
+                <span><var>"B*"</var> " = " {schedule::list(optimum.depths())}</span>
                 {draw}
                 {View::Calculator.opener(optimum.clone(), "", "Open in the calculator")}
             </li>
@@ -162,8 +211,8 @@ fn table(report: &Report) -> Table {
             report.problem.to_string().into(),
             u64::from(optimum.token_bits()).into(),
             optimum.initial_tokens().into(),
-            format::list(optimum.increments()).into(),
-            format::list(optimum.depths()).into(),
+            format::whole_list(optimum.increments()).into(),
+            format::whole_list(optimum.depths()).into(),
             report.standard_bits.into(),
             report.optimal_bits.into(),
             report.upper_bound_bits.into(),
@@ -173,29 +222,13 @@ fn table(report: &Report) -> Table {
     table
 }
 
-fn bars(
-    [standard, optimal]: &[Regulator; 2],
-    values: fn(&Regulator) -> &[u64],
-    title: &str,
-) -> Figure {
-    // Hundreds of bars would be too thin to see, and slow to draw.
-    let mark = if standard.slots() > 48 { Mark::Steps } else { Mark::Bars };
-    let series = |name, tone, regulator| {
-        Series::new(name, mark, tone)
-            .through((0..).map(f64::from).zip(values(regulator).iter().map(|&it| it as f64)))
-    };
-    let series =
-        [series("Standard", Tone::Standard, standard), series("Optimal", Tone::Optimal, optimal)];
-    Figure::new(Axis::whole("Slot k"), Axis::whole(title).with_zero(), series)
-}
-
-fn pmfs(standard: &Overview, optimal: &Overview) -> Figure {
+fn pmfs(standard: &Overview, optimal: &Overview, name: &str) -> Chart {
     const MOST_PAIRS: usize = 8;
 
     let step = standard.lengths.len().div_ceil(MOST_PAIRS);
     let scale = ridge::scale(standard).min(ridge::scale(optimal)) * step as f64 / 2.0;
-    let side = |name, tone, overview: &Overview, scale| {
-        let mut shape = Series::new(name, Mark::Shape, tone);
+    let side = |name: &str, tone, overview: &Overview, scale| {
+        let mut shape = Layer::new(name, Mark::Shape, tone);
         for pmf in overview.lengths.iter().step_by(step) {
             ridge::outline(&mut shape, pmf, overview.length_bins, scale);
         }
@@ -204,20 +237,20 @@ fn pmfs(standard: &Overview, optimal: &Overview) -> Figure {
     ridge::figure(
         [
             side("Standard", Tone::Standard, standard, -scale),
-            side("Optimal", Tone::Optimal, optimal, scale),
+            side(name, Tone::Optimal, optimal, scale),
         ],
-        ridge::table(&[("standard", standard), ("optimal", optimal)]),
+        ridge::table(&[("standard", standard), (&name.to_ascii_lowercase(), optimal)]),
     )
 }
 
-fn closing(history: &[Moment]) -> Figure {
+fn closing(history: &[Moment]) -> Chart {
     let series = |name, tone, bits: fn(&Moment) -> f64| {
-        Series::new(name, Mark::Line, tone)
+        Layer::new(name, Mark::Line, tone)
             .through(history.iter().map(|moment| (moment.seconds, bits(moment))))
     };
-    Figure::new(
-        Axis::new("Time (seconds)").with_zero(),
-        Axis::new("Utility (bits)"),
+    Chart::new(
+        Scale::new("Time (seconds)").with_zero(),
+        Scale::new("Utility (bits)"),
         [
             series("Upper bound", Tone::Ink, |moment| moment.bound_bits),
             series("Best found", Tone::Optimal, |moment| moment.best_bits),

@@ -1,13 +1,16 @@
 use gtbr_core::Regulator;
-use gtbr_engine::search::{CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute};
-use gtbr_search::paper::{Figure, Finding, Survey, TableRow, Verdict};
+use gtbr_engine::search::{ALONG, CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute, Sweep};
+use gtbr_search::Axis;
+use gtbr_search::paper::{Claim, Figure, Finding, Survey, TableRow, Verdict};
 use leptos::prelude::*;
 
+use super::horizon;
 use crate::format;
+use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::state::App;
 use crate::table::Table;
-use crate::ui::{Announce, Choose, Exports, NumberField, WorkStatus};
+use crate::ui::{Announce, Choose, Exports, Go, NumberField, WorkStatus};
 use crate::views::View;
 
 #[component]
@@ -17,6 +20,13 @@ pub(in crate::views) fn Paper() -> impl IntoView {
     let survey = Query::<CheckClaims>::from_link();
     let is_range = Memo::new(move |_| IS_RANGE.get(app) == Ok(true));
     let coverage = survey.map(|_, survey| coverage(survey));
+    let far_out = Query::new(move || {
+        let by_gain = |a: &&TableRow, b: &&TableRow| {
+            a.gain_percent.computed.total_cmp(&b.gain_percent.computed)
+        };
+        let best = rows.read(|_, rows| rows.iter().max_by(by_gain).map(|row| row.report.problem));
+        best.flatten().map(Sweep::far_out).ok_or(Hold::Quietly)
+    });
     view! {
         <section class="card">
             <h2>"Table I, recomputed"</h2>
@@ -38,10 +48,10 @@ pub(in crate::views) fn Paper() -> impl IntoView {
                     {CLAIM_RANGES.as_flattened().iter().map(|&setting| view! { <NumberField setting /> }).collect_view()}
                 </Show>
             </div>
-            <WorkStatus of=[survey.work] />
+            <WorkStatus of=[survey.work, far_out.work] />
             <div data-stale=stale(survey.work)>
                 <p class="note" data-testid="coverage">{coverage}</p>
-                <ul class="claims">{survey.map(|_, survey| survey.findings.iter().map(finding).collect_view())}</ul>
+                <ul class="claims">{survey.map(move |_, survey| survey.findings.iter().map(|it| finding(it, far_out)).collect_view())}</ul>
             </div>
             <Announce text=coverage />
         </section>
@@ -61,7 +71,7 @@ fn agreement(rows: &[TableRow]) -> String {
     let slips = rows.iter().flat_map(figures).filter(Figure::is_slip).count() as u64;
     format!(
         "{agreeing} of the {} printed rows have exactly the optima computed here, ties included. \
-         Marked: {} whose last digit rounds differently.",
+         The marks show {} whose last digit the paper rounds differently.",
         rows.len(),
         format::counted(slips, "figure"),
     )
@@ -129,8 +139,8 @@ fn table(rows: &[TableRow]) -> Table {
         for optimum in &row.report.optima {
             let names = [
                 row.report.problem.to_string(),
-                format::list(optimum.increments()),
-                format::list(optimum.depths()),
+                format::whole_list(optimum.increments()),
+                format::whole_list(optimum.depths()),
             ];
             let numbers = figures(row)
                 .into_iter()
@@ -150,7 +160,26 @@ fn coverage(survey: &Survey) -> String {
     )
 }
 
-fn finding(finding: &Finding) -> AnyView {
+/// What becomes of the table's largest gain when its regulator runs for longer.
+fn longer_run(far_out: Query<Sweep>) -> AnyView {
+    let app = App::get();
+    let sentence = far_out.map(move |Sweep { problem, .. }, curve| {
+        let (standard, finding) = (problem.standard(), horizon::finding(curve)?);
+        let to = Signal::derive(move || {
+            let mut link = View::Curves.link_with(&app.link.read(), &standard);
+            ALONG.set(&mut link, Axis::Slots);
+            link
+        });
+        let lead = format!(
+            "The table's largest gain is that of {problem}. Suppose that it ran for more slots. "
+        );
+        Some(view! { {lead} {finding} " " <Go to>"See the curve"</Go> })
+    });
+    view! { <p class="note" data-testid="longer-run" data-stale=stale(far_out.work)>{sentence}</p> }
+        .into_any()
+}
+
+fn finding(finding: &Finding, far_out: Query<Sweep>) -> AnyView {
     let Finding { claim, verdict, holds, fails, undecided, .. } = finding;
     let cases = format::counted((holds + fails + undecided) as u64, "case");
     let (class, badge, detail) = match verdict {
@@ -177,6 +206,7 @@ fn finding(finding: &Finding) -> AnyView {
             <div>
                 <p><b>{claim.source()} "."</b> " " {claim.statement()}</p>
                 <p class="note">{detail} " " {link}</p>
+                {(*claim == Claim::GainAsInTable).then(|| longer_run(far_out))}
             </div>
         </li>
     }

@@ -4,7 +4,8 @@ use gtbr_engine::limits;
 use leptos::prelude::*;
 
 use crate::format;
-use crate::query::{Hold, Query, stale};
+use crate::hold::Hold;
+use crate::query::{Query, stale};
 use crate::ui::WorkStatus;
 use crate::ui::math::{formula, log2, name, number, operator};
 use crate::views::{View, packets};

@@ -25,7 +25,7 @@ pub(super) fn FitView(reader: Reader) -> impl IntoView {
             View::Calculator.opener(
                 fitted.regulator.clone(),
                 "",
-                format!("Open the {} one", name.to_lowercase()),
+                format!("Open the {} one", name.to_ascii_lowercase()),
             )
         })
     });

@@ -59,6 +59,9 @@ fn figures(checked: &PacketsChecked) -> AnyView {
         false => ("verdict fails", "Not every packet passes this shaper at once."),
     };
     let delay = format::short(check.max_delay_seconds * 1e3) + " ms";
+    // The verdict's later sentences say what the figures show.
+    let first_failure =
+        check.first_violation.and(check.verdict.split(". ").next()).map(str::to_owned);
     view! {
         <p class=tone>{verdict}</p>
         <dl class="stats">
@@ -72,7 +75,7 @@ fn figures(checked: &PacketsChecked) -> AnyView {
             {stat("", "A policer drops", format::counted(check.dropped_packets, "packet"), format!("of {}", format::grouped(summary.rows)))}
             {stat("", "Longest delay in a shaper", delay, format!("{} must wait", format::counted(check.delayed_packets, "packet")))}
         </dl>
-        <p class="note" data-testid="verdict">{check.verdict.clone()}</p>
+        {first_failure.map(|text| view! { <p class="note" data-testid="verdict">{text}"."</p> })}
         {warnings(&checked.warnings())}
     }
     .into_any()
