@@ -36,11 +36,19 @@ impl Regulator {
     /// assert_eq!(flows.to_string(), "1074673");
     /// # Ok::<(), gtbr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The count would be too long, or take too much memory or time.
     pub fn count_flows(&self) -> Result<BigUint, Error> {
         self.count_flows_with_progress(&mut |_| {})
     }
 
     /// [`count_flows`](Self::count_flows), reporting the share of the work that is done.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`count_flows`](Self::count_flows).
     pub fn count_flows_with_progress(
         &self,
         progress: &mut dyn FnMut(f64),
@@ -58,8 +66,11 @@ impl Regulator {
         Ok(row.swap_remove(0))
     }
 
-    /// A bound on the word operations of [`count_flows`](Self::count_flows),
-    /// or the error with which it would refuse.
+    /// A bound on the word operations of [`count_flows`](Self::count_flows).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`count_flows`](Self::count_flows).
     pub fn count_steps(&self) -> Result<u64, Error> {
         let size = Size::of(self);
         limits::COUNT_BITS.check(size.bits)?;

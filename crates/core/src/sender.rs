@@ -51,6 +51,11 @@ impl Sender {
     /// assert_eq!(Sender::Greedy.utility(&regulator)?.bits, 12.0);
     /// # Ok::<(), gtbr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The regulator has too many states, or too many tokens in its bucket. The greedy
+    /// sender never fails.
     pub fn utility(self, regulator: &Regulator) -> Result<Utility, Error> {
         let [covert_bits, wasted_tokens] = match self {
             Self::Optimal => return regulator.utility(),

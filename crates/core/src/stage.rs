@@ -50,6 +50,10 @@ impl Regulator {
     /// assert!((pmf[2] - 4.0 / 7.0).abs() < 1e-15);
     /// # Ok::<(), gtbr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// There is no such slot, or the regulator is too large for its [`utility`](Self::utility).
     pub fn stage(&self, index: usize) -> Result<Stage, Error> {
         self.reachable(index)?;
         let recursion = Recursion::new(self)?;
@@ -92,6 +96,10 @@ impl Stage {
     }
 
     /// The state with `tokens` in the bucket.
+    ///
+    /// # Errors
+    ///
+    /// The bucket cannot hold that many tokens at this stage.
     pub fn state(&self, tokens: u64) -> Result<State<'_>, Error> {
         Error::unless_reachable(self.index, tokens, self.levels())?;
         Ok(State { stage: self, tokens })
@@ -171,6 +179,10 @@ impl State<'_> {
     }
 
     /// The optimal pmf, indexed by length.
+    ///
+    /// # Errors
+    ///
+    /// There are too many lengths to list.
     pub fn pmf(&self) -> Result<Vec<f64>, Error> {
         limits::PMF_LENGTHS.check(self.at_hand() + 1)?;
         Ok((0..=self.at_hand()).map(|length| self.probability(length..length + 1)).collect())

@@ -54,11 +54,19 @@ impl Regulator {
     /// assert_eq!(format!("{:.4}", utility.covert_bits), "8.9724");
     /// # Ok::<(), gtbr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The regulator has too many states, or too many tokens in its bucket.
     pub fn utility(&self) -> Result<Utility, Error> {
         self.utility_with_progress(&mut |_| {})
     }
 
     /// [`utility`](Self::utility), reporting the share of the work that is done.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`utility`](Self::utility).
     pub fn utility_with_progress(&self, progress: &mut dyn FnMut(f64)) -> Result<Utility, Error> {
         let row = Recursion::new(self)?.row(0, progress);
         let only = row.bands().find_map(|(mut cells, exponent)| Some((*cells.next()?, exponent)));

@@ -46,6 +46,10 @@ pub struct Code {
 
 impl Code {
     /// Counts the flows from every state.
+    ///
+    /// # Errors
+    ///
+    /// The counts would be too long, or their table too large.
     pub fn new(regulator: &Regulator) -> Result<Self, Error> {
         let size = Size::of(regulator);
         limits::COUNT_BITS.check(size.bits)?;
@@ -70,6 +74,10 @@ impl Code {
     }
 
     /// The number of ways to go on from a state, 2^Hₖ(u).
+    ///
+    /// # Errors
+    ///
+    /// No flow reaches that state.
     pub fn count_from(&self, stage: usize, tokens: u64) -> Result<&BigUint, Error> {
         self.regulator.check_state(stage, tokens)?;
         Ok(self.flows_from(stage, tokens))
@@ -86,6 +94,10 @@ impl Code {
     }
 
     /// Turns `message` into blocks of N packets each.
+    ///
+    /// # Errors
+    ///
+    /// The regulator cannot carry a bit, or the message or its flow is too long.
     pub fn encode(&self, message: &[u8]) -> Result<Vec<Packet>, CodeError> {
         let block_bits = self.usable_block_bits()?;
         limits::MESSAGE_BYTES.check(message.len())?;
@@ -97,6 +109,10 @@ impl Code {
     }
 
     /// Recovers the message from the packets of [`encode`](Self::encode).
+    ///
+    /// # Errors
+    ///
+    /// The packets are too many, do not conform, or are not those of a whole, undamaged message.
     pub fn decode(&self, packets: &[Packet]) -> Result<Vec<u8>, CodeError> {
         let (block_bits, slots) = (self.usable_block_bits()?, self.regulator.slots());
         limits::FLOW_PACKETS.check(packets.len())?;
