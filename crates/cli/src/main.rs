@@ -21,7 +21,7 @@ use crate::traffic::{check, leak, shaper};
 /// A command's exit code, or the bad input that stopped it.
 type Outcome = Result<ExitCode, gtbr_engine::Failure>;
 
-/// How much information a flow can carry through a token bucket regulator
+/// How much information packets can carry through a token bucket, which limits a sender's rate
 #[derive(Parser)]
 #[command(
     name = "gtbr",

@@ -14,7 +14,7 @@ const SECONDS: &str = "60";
 /// In longer lists, repeated values are written once.
 const MOST_WRITTEN_OUT: usize = 12;
 
-/// Share out a standard regulator's tokens and depth so that it carries most, and prove that
+/// Find how to share a bucket's tokens and depth among the slots so that the most bits pass
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true)]

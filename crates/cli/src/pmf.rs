@@ -7,7 +7,7 @@ use crate::Outcome;
 use crate::flags::{Scenario, set_default, set_keys};
 use crate::output::Output;
 
-/// How likely the best sender is to pick each packet length, in one slot with so many tokens saved
+/// How likely the best sender is to pick each packet length, given the slot and the saved tokens
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The slot, counted from 0 to N-1 [default: the link's, or 0]

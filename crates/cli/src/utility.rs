@@ -13,7 +13,7 @@ pub(crate) struct Args {
     /// Also count exactly how many different sequences of packets (flows) can pass
     #[arg(long)]
     exact: bool,
-    /// Also give the bits a slot that a standard regulator tends to, if it runs for ever
+    /// Also give the bits per slot if the same rate and depth go on for ever
     #[arg(long)]
     long_run: bool,
     #[command(flatten)]

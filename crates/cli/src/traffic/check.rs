@@ -50,7 +50,7 @@ pub(crate) struct Args {
     /// Group the rows by their time into slots this long, such as 1ms [default: a row is a slot]
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     slot: Option<String>,
-    /// Also fit a regulator to the trace, whose rate changes every so many slots
+    /// Also fit a regulator to the trace, with a new rate after this many slots
     #[arg(long, value_name = "SLOTS", allow_hyphen_values = true)]
     fit: Option<String>,
     /// The bytes that one token of the fitted regulators stands for [default: 1, or more if the

@@ -25,7 +25,7 @@ fn one_of<T: Copy>(choice: &Choice<T>) -> PossibleValuesParser {
 
 #[derive(clap::Args)]
 pub(super) struct ShaperFlags {
-    /// Whose notation the shaper is written in, since the same words can mean other numbers
+    /// Whose notation the shaper is written in, since the same words can mean different numbers
     #[arg(long, value_parser = one_of(&DIALECT))]
     dialect: Option<String>,
     /// Which shaper to take when the text has several, counted from 1

@@ -16,7 +16,7 @@ use crate::run::answer;
 const SEE_LEAK: &str = "This is the paper's model of one packet a slot, so its figures depend on \
     the slot length. For what real packets can hide, use `gtbr leak`.";
 
-/// A real shaper in the paper's model of one packet a slot; `gtbr leak` answers for real packets
+/// How many bits pass a real shaper if one packet leaves in each slot; see also `gtbr leak`
 #[derive(clap::Args)]
 #[command(after_help = "Example: gtbr shaper 'tbf rate 1mbit burst 5kb' --slot 1ms --slots 100")]
 pub(crate) struct Args {

@@ -56,7 +56,7 @@ pub(super) fn Calculator() -> impl IntoView {
     });
     let curves_note = move || match is_shape.get() {
         true => {
-            "The linear part is what the remaining tokens would carry as contents. The rest, shown here, gains less from each further token."
+            "The linear part is what the remaining tokens would carry as contents. The plot shows the rest, to which each further token adds less."
         }
         false => {
             "Each curve shows the bits that can still be sent from its slot on. More tokens in the bucket mean more bits."
@@ -101,7 +101,7 @@ pub(super) fn Calculator() -> impl IntoView {
             </Plot>
             <Plot
                 title="Optimal pmf in the selected state"
-                note="A state is a slot and the tokens in the bucket. A length's probability is the share of all conforming flows from this state that start with it."
+                note="A state is a slot and the tokens in the bucket. Of all the packet sequences allowed from here, this share starts with each length."
                 figure=Signal::derive(pmf)
                 work=inspection.work
             >
@@ -116,7 +116,7 @@ pub(super) fn Calculator() -> impl IntoView {
             />
             <Plot
                 title="How full the bucket is"
-                note="The best sender saves some tokens, but avoids a full bucket, which loses new ones. The band holds the middle 80% of flows."
+                note="The best sender saves some tokens, but avoids a full bucket, which loses new ones. The band shows the middle 80% of its levels."
                 figure=Signal::derive(fullness)
                 work=sender.work
                 on_pick=move |pick: Pick| app.select(pick.x as usize, Some(pick.y.round() as u64))

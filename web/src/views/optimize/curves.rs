@@ -49,10 +49,10 @@ pub(in crate::views) fn Curves() -> impl IntoView {
             gain_in_percent,
         );
         if is_log.get() {
-            let note = "Only the slots near the two ends can be improved much, and a longer run has no more ends.";
+            let note = "Most of the gain comes from the first and last few slots, so a longer run adds little.";
             [plot("Gain in bits", note, gain_in_bits), percent, utilities]
         } else {
-            let note = "This is what one more unit adds to the utility. Where it falls, the curve above bends down.";
+            let note = "This is how many bits one more unit adds. Where it falls, the curve above bends down.";
             [utilities, percent, plot("First differences", note, differences)]
         }
     };
@@ -81,7 +81,7 @@ pub(in crate::views) fn UtilityCurves(sweep: Query<Sweep>) -> impl IntoView {
     view! {
         <Plot
             title=Signal::derive(title)
-            note="More tokens or more slots always let more pass. More depth stops helping once no token can overflow."
+            note="Utility is the most bits that can pass. More tokens or slots always raise it. More depth stops helping once no token can overflow."
             figure=Signal::derive(sweep.map(utilities))
             work=sweep.work
             on_pick=opener(sweep)

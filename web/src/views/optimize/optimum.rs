@@ -72,13 +72,13 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             <IncrementsPlot search pair />
             <Plot
                 title=Signal::derive(move || wording.get().depths)
-                note="The depths of both regulators may add up to the same total. Depth is worth most in the slots where tokens would otherwise overflow."
+                note="Both regulators have the same total depth to share out. Depth is worth most in the slots where tokens would otherwise overflow."
                 figure=Signal::derive(depths)
                 work=search.work
             />
             <Plot
                 title="Both regulators' pmfs"
-                note="Each shape is a pmf: how likely each packet length is in that slot. The standard regulator's point left, and the other's point right."
+                note="Each shape is a pmf, which shows how likely each packet length is in its slot. The left half is the standard regulator's."
                 figure=Signal::derive(pmfs)
                 work=[search.work, standard.work, optimal.work]
             />
@@ -106,7 +106,7 @@ pub(in crate::views) fn IncrementsPlot(
     view! {
         <Plot
             title=Signal::derive(move || wording.get().increments)
-            note="Both regulators hand out the same number of tokens. A token that comes early can be spent in more slots, so it is worth more unless it overflows."
+            note="A slot's increment is its new tokens. Both regulators get the same total, but an early token can be spent in more slots, unless it overflows."
             figure=Signal::derive(increments)
             work=search.work
         />

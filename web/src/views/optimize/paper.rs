@@ -40,7 +40,7 @@ pub(in crate::views) fn Paper() -> impl IntoView {
         <section class="card">
             <h2>"The paper's observations, checked"</h2>
             <p class="note">
-                "Gore and Karandikar drew these from the cases that exhaustive search could reach. A faster method lets us try them on more."
+                "The authors drew these from cases small enough to try every regulator. A faster method lets us check them on more cases."
             </p>
             <div class="row controls">
                 <Choose setting=&IS_RANGE />

@@ -16,7 +16,7 @@ pub(super) fn LeakResult(leak: Query<MeasureLeak>, sweep: Query<SweepLeak>) -> i
         <section class="card headline" aria-label="Result">
             <div class="figures" data-stale=stale(leak.work)>{leak.map(|_, report| sentences(report))}</div>
             <div class="row foot">
-                <p class="note">"A sender can signal by the sizes and times of its packets, whatever they contain. " {CEILINGS}</p>
+                <p class="note">"A shaper is a real token bucket. A sender can signal through it by packet sizes and times. " {CEILINGS}</p>
                 <Exports name="Leak" work=leak.work table=leak.map(|_, report| table(report)) />
             </div>
             <Announce text=leak.map(|_, report| report.sentences.join(" ")) />
@@ -24,7 +24,7 @@ pub(super) fn LeakResult(leak: Query<MeasureLeak>, sweep: Query<SweepLeak>) -> i
         <div class="plots leading">
             <Plot
                 title="Leak against the clock"
-                note="Each line is what sizes and times can hide under one padding rule. A finer clock lets the times carry more, and no padding can stop that."
+                note="Each line is what sizes and times can hide under one padding rule. If the observer's clock is finer, the times carry more, and no padding can stop that."
                 figure=Signal::derive(curves)
                 work=[leak.work, sweep.work]
             />

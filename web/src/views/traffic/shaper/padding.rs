@@ -38,7 +38,7 @@ fn analysis(file: &OpenFile) -> AnyView {
             </section>
             <Plot
                 title="Bytes added against leak"
-                note="Each point of the line is the cheapest padding for its leak. A rule above the line adds more bytes than it needs to. What adds no bytes is only in the table."
+                note="Each point of the line is the cheapest padding for its leak. A rule above the line adds more bytes than it needs to. A padding that adds none is only in the table."
                 figure=Signal::derive(chart)
                 work=[best.work, frontier.work]
             />

@@ -45,7 +45,7 @@ pub(super) fn FitView(reader: Reader) -> impl IntoView {
         </section>
         <div class="plots">
             <Plot title="Fitted rates" note="The generalized regulator follows the trace, at the same mean rate as the standard one." figure=figure(rates) work=fit.work />
-            <Plot title="Fitted depths" note="A rate that follows the trace has only the short bursts left to cover." figure=figure(depths) work=fit.work />
+            <Plot title="Fitted depths" note="If the rate follows the trace, the bucket need only cover short bursts." figure=figure(depths) work=fit.work />
         </div>
     }
 }

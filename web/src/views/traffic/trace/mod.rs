@@ -40,7 +40,7 @@ fn bucket_fields() -> AnyView {
     view! {
         <div class="row controls">{[RATE, DEPTH, BIN, START, BLOCK].map(|setting| view! { <TextField setting /> })}</div>
         <p class="note">
-            "Each row is one slot, and the rate is so many bytes a slot. Give a slot length such as 10ms \
+            "Each row is one slot, and the rate is in bytes per slot. Give a slot length such as 10ms \
              to group the rows by time. The rate may then be 2 Mbit/s, and the depth 15 kB."
         </p>
     }

@@ -32,13 +32,13 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             <div class="plots leading first-wide">
                 <Plot
                     title="Bucket level over time"
-                    note="Each packet takes its size from the bucket. Below empty, that many bytes wait in the shaper's queue."
+                    note="Each packet takes one token per byte. A level below zero shows the bytes that wait in the shaper's queue."
                     figure=Signal::derive(checked.map(|_, it| level(it)))
                     work=checked.work
                 />
                 <Plot
                     title="Least burst against rate"
-                    note="Every shaper on or above the curve lets all packets through at once."
+                    note="A burst is the bucket's size. On or above the curve, no packet has to wait."
                     figure=Signal::derive(checked.map(|_, it| least_bursts(it)))
                     work=checked.work
                 />

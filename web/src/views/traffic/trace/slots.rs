@@ -35,7 +35,7 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             <div class="plots leading first-wide">
                 <Plot
                     title="Bucket level over time"
-                    note="The trace conforms as long as the bucket has tokens for it. Below empty, that much would have to wait in a queue."
+                    note="The trace conforms as long as the bucket has tokens for it. A level below zero shows how much would have to wait."
                     figure=Signal::derive(checked.map(|_, it| level(it)))
                     work=checked.work
                 />
