@@ -137,7 +137,7 @@ impl Policy {
         let all_flows = self.known_stage(0).weight(*self.recursion.at_hand(0).end());
         let mut arrivals = Arrivals::first(&self.recursion);
         self.stages_where(is_wanted).map(move |stage| {
-            let arriving = arrivals.at(stage.index(), &self.recursion).iter().copied();
+            let arriving = arrivals.at(stage.index(), &self.recursion);
             Occupancy::new(stage, arriving, all_flows)
         })
     }

@@ -116,6 +116,7 @@ impl Stage {
     }
 
     /// The flows that leave at most `left` tokens unspent, and their exponent.
+    #[inline(always)]
     fn flows(&self, left: u64) -> (Flows, i64) {
         let Term { sum, exponent, .. } = self.terms[left.min(self.rim()) as usize];
         match left.saturating_sub(self.rim()) {
@@ -125,9 +126,41 @@ impl Stage {
     }
 
     /// The weight of the flows that leave at most `left` tokens unspent.
+    #[inline(always)]
     pub(crate) fn weight(&self, left: u64) -> Scaled {
         let (flows, exponent) = self.flows(left);
         Scaled { mantissa: flows.weight, exponent }
+    }
+
+    /// The sum of `factors` times the weights from `least` up, where no product is large.
+    pub(crate) fn weighted_sum(&self, least: u64, factors: &[Scaled]) -> f64 {
+        let product = |factor: &Scaled, weight: f64, exponent: i64| {
+            factor.mantissa * weight * pow2(factor.exponent + exponent)
+        };
+        // Nearly all lie below the rim, where a weight is only looked up.
+        let terms = &self.terms[least.min(self.rim() + 1) as usize..];
+        let mut sum = 0.0;
+        for (factor, term) in factors.iter().zip(terms) {
+            sum += product(factor, term.sum.weight, term.exponent);
+        }
+        let above = factors.get(terms.len()..).unwrap_or_default();
+        for (left, factor) in (least + terms.len() as u64..).zip(above) {
+            let weight = self.weight(left);
+            sum += product(factor, weight.mantissa, weight.exponent);
+        }
+        sum
+    }
+
+    /// The tokens at hand in the emptiest state.
+    pub(crate) fn least_at_hand(&self) -> u64 {
+        self.levels.start() + self.increment
+    }
+
+    /// What can still be carried from the reachable level `tokens`.
+    #[inline(always)]
+    pub(crate) fn utility(&self, tokens: u64) -> Utility {
+        let (flows, exponent) = self.flows(tokens + self.increment);
+        Utility::of_state(flows, exponent, tokens + self.tokens_to_come, self.token_bits)
     }
 }
 
@@ -144,9 +177,7 @@ impl State<'_> {
 
     /// What can still be carried from here: Hₖ(u) and its parts.
     pub fn utility(&self) -> Utility {
-        let (flows, exponent) = self.stage.flows(self.at_hand());
-        let tokens = self.tokens + self.stage.tokens_to_come;
-        Utility::of_state(flows, exponent, tokens, self.stage.token_bits)
+        self.stage.utility(self.tokens)
     }
 
     /// Hₖ(u) without its linear part, w · (u + rₖ + … + r_{N−1}).
