@@ -16,6 +16,12 @@ const MOST_WRITTEN_OUT: usize = 12;
 
 /// Find how to share a bucket's tokens and depth among the slots so that the most bits pass
 #[derive(clap::Args)]
+// The optimiser takes no lists, so its help does not offer them.
+#[command(
+    mut_arg("slots", |flag| flag.help("The number of time slots, in each of which one packet leaves")),
+    mut_arg("rate", |flag| flag.help("The tokens that arrive in a slot, on average")),
+    mut_arg("depth", |flag| flag.help("The most tokens kept for the next slot, on average")),
+)]
 pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", allow_hyphen_values = true)]
     #[arg(help = help("Stop after this long, with the best regulator found so far", SECONDS))]
