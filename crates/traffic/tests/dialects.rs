@@ -138,6 +138,8 @@ fn shell_around_a_command_changes_nothing() {
         format!("out=$({add})"),
         format!("run({:?})", add.split(' ').collect::<Vec<_>>()),
         add.replace("eth0", "<device>"),
+        add.replace("tbf", "\x1b[01;31m\x1b[Ktbf\x1b[m\x1b[K")
+            .replace("6000", "\x1b[1m6000\x1b[0m"),
         add.replace(" rate", " \\ \n  rate").replace(" burst", " \\\r\n> burst"),
         add.replace(" latency", "\nlatency").replace(" 6000", "\n6000"),
         format!(

@@ -30,7 +30,7 @@ impl ShaperList {
     /// If the text is too long, has no shaper, or is in a format that is not read.
     pub fn find(text: &str, dialect: Option<Dialect>) -> Result<Self> {
         limits::SHAPER_TEXT_BYTES.check(text.len())?;
-        Ok(Self { drafts: format::find(text, dialect)? })
+        Ok(Self { drafts: format::find(&without_colours(text), dialect)? })
     }
 
     /// A short label for each shaper, in the order written.
@@ -63,4 +63,16 @@ impl ShaperList {
         lines.extend(self.drafts.get(MOST_SHOWN).map(|_| "…".into()));
         lines.join("\n")
     }
+}
+
+/// A terminal's log keeps the codes with which `grep` or a prompt coloured a word.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next();
+    let is_parameter = |letter: char| letter.is_ascii_digit() || matches!(letter, ';' | '?');
+    let rest = parts.map(|part| {
+        let part = part.trim_start_matches(is_parameter);
+        part.strip_prefix(|letter: char| letter.is_ascii_alphabetic()).unwrap_or(part)
+    });
+    first.into_iter().chain(rest).collect()
 }
