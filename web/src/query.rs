@@ -58,12 +58,9 @@ impl Work {
         }
     }
 
-    pub(crate) fn is_running(self) -> bool {
-        matches!(*self.status.read(), Status::Running | Status::Slow(_))
-    }
-
+    /// Work that has only just begun goes on: it may be the plot of a cancelled search's result.
     pub(crate) fn cancel(self) {
-        if self.is_running() {
+        if matches!(*self.status.read(), Status::Slow(_)) {
             self.halt(Status::Cancelled);
         }
     }
