@@ -49,9 +49,12 @@ export function installProbes() {
      * @type {(input: Element, value: number) => Promise<number>}
      */
     async enter(input, value) {
+      // Found beforehand, since searching and measuring the page would add to the time.
+      const plots = [...document.querySelectorAll(".plot .canvas")].filter(isInView);
       const started = performance.now();
       setValue(input, value);
-      return (await whenDrawn(() => !outdated().some(isInView))) - started;
+      const isDone = () => !plots.some((plot) => plot.closest("[data-stale], [aria-busy]"));
+      return (await whenDrawn(isDone)) - started;
     },
 
     /**

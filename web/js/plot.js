@@ -1,5 +1,5 @@
 // Draws figures with plotly.js, which is fetched only once there is something to draw.
-// Each plot is drawn in a task of its own, those in view first, so that new input gets in between.
+// Plots in view are drawn first and together. The rest get a task each, so that input gets in between.
 
 import { download } from "./browser.js";
 import { load, toPlotly } from "./figure.js";
@@ -19,6 +19,8 @@ const CONFIG = {
   typesetMath: false,
 };
 const PATIENCE_MS = 30;
+/** No further plot joins a task that has run for this long. */
+const TASK_MS = 35;
 
 /** @type {Map<HTMLElement, Plot>} */
 const plots = new Map();
@@ -67,11 +69,18 @@ function nextTask() {
 }
 
 /** Answers come in quick succession, and drawing the first would hold up the requests for the rest. */
-async function otherAnswers() {
-  const deadline = performance.now() + PATIENCE_MS;
-  while (document.querySelector(".plot[data-stale]") && performance.now() < deadline) {
-    await new Promise((resolve) => setTimeout(resolve));
-  }
+function otherAnswers() {
+  return new Promise((resolve) => {
+    const finish = () => {
+      answers.disconnect();
+      resolve(null);
+    };
+    const check = () => [...plots.keys()].some((it) => it.closest("[data-stale]")) || finish();
+    const answers = new MutationObserver(check);
+    answers.observe(document.body, { subtree: true, attributeFilter: ["data-stale"] });
+    setTimeout(finish, PATIENCE_MS);
+    check();
+  });
 }
 
 async function renderOutdated() {
@@ -80,7 +89,11 @@ async function renderOutdated() {
   await load();
   await otherAnswers();
   while (outdated.size > 0) {
-    await render([...outdated].find(isInView) ?? [...outdated][0]);
+    const deadline = performance.now() + TASK_MS;
+    const inView = [...outdated].filter(isInView);
+    for (const element of inView.length > 0 ? inView : [...outdated].slice(0, 1)) {
+      if (performance.now() < deadline) await render(element);
+    }
     await nextTask();
   }
   isDrawing = false;
