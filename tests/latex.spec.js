@@ -38,7 +38,7 @@ for (const [title, printed] of [
   ["Grüße, Dvořák: λ ≤ 3", /Grüße, Dvořák: λ ≤ 3/],
   ["令牌桶 Ведро 🪣 «þę»", /\(U\+4EE4\).*\(U\+1FAA3\)/s],
   [String.raw`\input{x} $5% [a] #1 ~^ & \end{table}`, /\\input\{x\} \$5% \[a\] #1/],
-  ["A very long title. ".repeat(400), /title\. \. \. \. .*Information\s+utility/s],
+  ["A very long title. ".repeat(400), /very long .* \. \. \. .*title\.:\s+Information\s+utility/s],
 ]) {
   test(`the title ${title.slice(0, 20)} prints`, async ({ app }) => {
     expect(await exported(app, titled(title), UTILITY)).toMatch(printed);
@@ -60,8 +60,12 @@ for (const [keys, name, printed] of [
   ["view=paper&n2=2", "Table I recomputed", /20\.917186/],
   ["n=24&r=8&b=24&view=optimize", "Optimal regulator", /\(24, 8, 24\)/],
   ["n=2&r=1&b=2&view=curves&bfrom=1&bto=47", "Utility curves", /continued.* 47 /s],
-  ["view=shaper", "Shaper", /Burst/],
-  ["view=trace", "Fitted regulators", /Generalized/],
+  ["view=shaper", "Leak", /Sizes alone/],
+  ["view=shaper&padding=1", "Best padding", /Bytes added/],
+  ["view=shaper&slotmodel=1", "Shaper", /Burst/],
+  ["view=trace", "Trace", /Least depth/],
+  ["view=trace&against=shaper", "Trace against a shaper", /Least burst/],
+  ["view=trace&fit=1", "Fitted regulators", /Generalized/],
   ["view=watch", "Entropy of each sender", /Greedy/],
   ["view=message", "Bits carried", /This code/],
 ]) {

@@ -2,7 +2,7 @@
 //!
 //! Without packages LaTeX cannot break a table or a cell across pages, so lines are broken here.
 
-use super::latex_text::{UNKNOWN_CHARACTERS, escape};
+use super::latex_text::{UNKNOWN_CHARACTERS, escape, printed_length};
 
 /// An article's line in digits, and the gap between two columns: at full size, and in small type.
 const FULL_SIZE: (usize, usize) = (66, 3);
@@ -25,8 +25,17 @@ pub(super) fn table(
 ) -> String {
     let (widths, size) = column_widths(rows);
     let header = lines(&rows[0], &widths).concat();
-    let body: Vec<_> = rows[1..].iter().flat_map(|row| lines(row, &widths)).collect();
-    let (caption, alignment) = (escape(&shortened(caption)), String::from_iter(alignment));
+    let caption = shortened(caption);
+    // A caption that prints taller than usual takes the place of some lines.
+    let caption_lines = printed_length(&caption).div_ceil(CAPTION_WIDTH);
+    let mut body = vec![String::new(); caption_lines.saturating_sub(CAPTION_LINES)];
+    body.extend(rows[1..].iter().flat_map(|row| lines(row, &widths)));
+    // A list of tables gets only the name from the end of a long caption.
+    let listed = match caption.rsplit_once(": ") {
+        Some((_, name)) if caption_lines > 1 => format!("[{}]", escape(name)),
+        _ => String::new(),
+    };
+    let (caption, alignment) = (escape(&caption), String::from_iter(alignment));
 
     let mut tex: String =
         wrap(address, COMMENT_WIDTH).iter().map(|part| format!("% {part}\n")).collect();
@@ -35,7 +44,7 @@ pub(super) fn table(
     for page in 0..pages {
         let body = body.chunks(LINES_ON_A_PAGE).nth(page).unwrap_or_default().concat();
         let heading = match page {
-            0 => format!("\\caption{{{caption}}}"),
+            0 => format!("\\caption{listed}{{{caption}}}"),
             _ => "\\tablename~\\thetable, continued\\par\\smallskip".to_owned(),
         };
         floats += &format!(
@@ -58,7 +67,11 @@ fn column_widths(rows: &[Vec<String>]) -> (Vec<usize>, &'static str) {
     let widest = |column: usize, width: fn(&str) -> usize| {
         rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).max(1)
     };
-    let longest_word = |text: &str| text.split(' ').map(length).max().unwrap_or(0);
+    let longest_word = |text: &str| match text.starts_with('(') {
+        // Such as (24, 8, 24), which reads badly in two parts.
+        true => length(text),
+        false => text.split(' ').map(length).max().unwrap_or(0),
+    };
     let columns: Vec<_> = (0..rows[0].len())
         .map(|column| (widest(column, length), widest(column, longest_word)))
         .collect();
@@ -108,9 +121,14 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 /// A caption that leaves room for its table. It ends with the table's name, so its middle goes.
 fn shortened(caption: &str) -> String {
     let mut lines = wrap(caption, CAPTION_WIDTH);
-    if lines.len() > CAPTION_LINES {
-        lines.splice(CAPTION_LINES - 2..lines.len() - 2, ["…".to_owned()]);
+    let end = lines.split_off(lines.len().saturating_sub(2));
+    let whole = lines.len();
+    lines.truncate(CAPTION_LINES - end.len());
+    while printed_length(&lines.concat()) > 2 * CAPTION_LINES * CAPTION_WIDTH {
+        lines.pop();
     }
+    lines.extend((lines.len() < whole).then(|| "…".to_owned()));
+    lines.extend(end);
     lines.join(" ")
 }
 

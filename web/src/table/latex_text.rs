@@ -5,7 +5,7 @@
 pub(super) const UNKNOWN_CHARACTERS: &str = "\
 % pdfLaTeX prints a character that it does not know as its Unicode number.
 \\providecommand{\\gtbrchar}[2]{\\ifdefined\\Umathchar#1\\else
-  \\ifcsname u8:\\detokenize{#1}\\endcsname#1\\else(U+#2)\\hspace{0pt}\\fi\\fi}
+  \\ifcsname u8:\\detokenize{#1}\\endcsname#1\\else(U+#2)\\hfil\\allowbreak\\hfilneg\\fi\\fi}
 ";
 
 /// What LaTeX knows, but lacks in its default font encoding.
@@ -16,6 +16,11 @@ const SYMBOLS: &str = "ℓell ≤le ≥ge ≠ne ≈approx ∞infty ∑sum αalph
 
 pub(super) fn escape(text: &str) -> String {
     text.chars().map(escape_character).collect()
+}
+
+/// How many characters `text` may take on the page, where an unknown one takes `(U+4EE4)`.
+pub(super) fn printed_length(text: &str) -> usize {
+    text.chars().map(|c| if escape_character(c).starts_with("\\gtbrchar") { 8 } else { 1 }).sum()
 }
 
 fn escape_character(c: char) -> String {

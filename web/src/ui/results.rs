@@ -55,7 +55,10 @@ pub(crate) fn TableView(#[prop(into)] label: String, table: Table) -> impl IntoV
 
 /// `name` after the link's title, if it has one.
 pub(super) fn caption(app: App, name: &str) -> String {
-    app.text(TITLE).map_or(name.to_owned(), |title| format!("{title}: {name}"))
+    match app.text(TITLE).unwrap_or_default().trim() {
+        "" => name.to_owned(),
+        title => format!("{title}: {name}"),
+    }
 }
 
 pub(super) fn file_stem(name: &str) -> String {
