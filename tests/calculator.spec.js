@@ -65,7 +65,8 @@ for (const slots of [4, 16, 200]) {
     const texts = await Promise.all(labels.map((label) => label.textContent()));
     expect(texts.map((text) => text.trim()).sort()).toEqual(curves.map(({ name }) => name).sort());
     const boxes = await Promise.all(labels.map((label) => label.boundingBox()));
-    const covers = (a, b) => Math.abs(a.x - b.x) < a.width && Math.abs(a.y - b.y) < 0.75 * a.height;
+    const em = await labels[0].evaluate((label) => parseFloat(getComputedStyle(label).fontSize));
+    const covers = (a, b) => Math.abs(a.x - b.x) < a.width && Math.abs(a.y - b.y) < 0.9 * em;
     expect(boxes.filter((a) => boxes.some((b) => a !== b && covers(a, b)))).toEqual([]);
   });
 }

@@ -8,7 +8,9 @@ class App {
   errors = [];
 
   constructor(page, site) {
-    Object.assign(this, { page, site });
+    const browser = page.context().browser();
+    const firefox = browser.browserType().name() === "firefox" && parseInt(browser.version());
+    Object.assign(this, { page, site, firefox });
     page.on("pageerror", (error) => this.errors.push(error.message));
     page.on("console", (line) => line.type() === "error" && this.errors.push(line.text()));
   }
@@ -18,13 +20,20 @@ class App {
   id = (name) => this.page.getByTestId(name);
   button = (name) => this.page.getByRole("button", { name, exact: true });
   link = (name) => this.page.getByRole("link", { name, exact: true });
-  number = (name) => this.page.getByRole("spinbutton", { name });
   text = (name) => this.page.getByRole("textbox", { name });
   slider = (name) => this.page.getByRole("slider", { name });
   alert = () => this.page.getByRole("alert").first();
 
   expectBits = (bits) => expect(this.id("utility-bits")).toHaveText(bits);
   expectKeys = (keys) => expect.poll(this.keys).toMatchObject(keys);
+
+  number(name) {
+    const field = this.page.getByRole("spinbutton", { name });
+    const fill = field.fill.bind(field);
+    // In Firefox, `fill` adds to what a number field holds.
+    if (this.firefox) field.fill = (text) => fill("").then(() => fill(text));
+    return field;
+  }
 
   /** Waits until every result belongs to the inputs, and every plot is drawn. */
   async settle() {
@@ -67,6 +76,7 @@ class App {
   }
 
   async saved(button) {
+    test.skip(this.firefox && this.firefox < 157, "This Firefox may not report its downloads.");
     const [download] = await Promise.all([
       this.page.waitForEvent("download"),
       this.button(button).click(),
@@ -83,7 +93,8 @@ class App {
 export const test = base.extend({
   // For tests that cause a fault: the console errors that it brings.
   allowedErrors: [/$^/, { option: true }],
-  app: async ({ page, context, allowedErrors }, use) => {
+  app: async ({ page, context, allowedErrors, browserName, hasTouch }, use) => {
+    test.skip(hasTouch && browserName === "firefox", "A driven tap makes no click in Firefox.");
     const app = new App(page, await serve());
     context.on("request", (request) => {
       const isOwn = request.url().startsWith(app.site.url) || /^(data|blob):/.test(request.url());
