@@ -41,6 +41,13 @@ const withoutUnused = {
       };`;
       return { contents };
     });
+    // Only histograms and a developer's checks call these.
+    onLoad(
+      { filter: /src.(traces.histogram2d.calc|plot_api.(validate|template_api))\.js$/ },
+      () => ({
+        contents: "module.exports = {};",
+      }),
+    );
     // Each attribute's documentation, which plotly.js's own bundles leave out too.
     onLoad({ filter: /plotly\.js.src.*(attributes|config)\.js$/ }, ({ path }) => {
       const description = /description: (\[[^]*?\]\.join\('[^']*'\)|'([^'\\]|\\.)*')/g;
