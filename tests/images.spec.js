@@ -21,7 +21,7 @@ for (const title of TITLES) {
     const heading = await page.locator(".annotation-text").allTextContents();
     expect(heading.map((text) => text.replaceAll("\u200b", ""))).toEqual([
       address,
-      `${title}: Entropy still to come`,
+      `${title.trim()}: Entropy still to come`,
     ]);
     const clipped = await page.locator("svg").evaluate((svg) => {
       const image = svg.getBoundingClientRect();

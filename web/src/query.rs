@@ -58,9 +58,8 @@ impl Work {
         }
     }
 
-    /// Work that has only just begun goes on: it may be the plot of a cancelled search's result.
     pub(crate) fn cancel(self) {
-        if matches!(*self.status.read(), Status::Slow(_)) {
+        if matches!(*self.status.read(), Status::Running | Status::Slow(_)) {
             self.halt(Status::Cancelled);
         }
     }

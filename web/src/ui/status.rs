@@ -55,7 +55,11 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
         statuses()
             .find_map(|status| if let Status::Slow(share) = status { Some(share) } else { None })
     });
-    let is_slow = Memo::new(move |_| progress.read().is_some());
+    // Once shown it stays until all is done, or Cancel would go away between two jobs.
+    let is_slow = Memo::new(move |was| {
+        let is_running = statuses().any(|status| status == Status::Running);
+        progress.read().is_some() || (was == Some(&true) && is_running)
+    });
     Effect::new(move || {
         obstacle.track();
         is_slow.track();

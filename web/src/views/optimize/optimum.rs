@@ -9,7 +9,7 @@ use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::format;
 use crate::history::Pace;
 use crate::hold::Hold;
-use crate::query::{Query, stale};
+use crate::query::{Query, Status, Work, stale};
 use crate::setting::Number;
 use crate::state::App;
 use crate::table::Table;
@@ -36,6 +36,12 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
         Query::new(move || {
             pair.get().map(|pair| FollowSender(pair[side].clone())).ok_or(Hold::Quietly)
         })
+    });
+    // A cancel may catch these at work on the search's last result, which is still to be drawn.
+    Effect::new(move || {
+        if search.work.status.get() == Status::Cancelled {
+            untrack(|| [standard.work, optimal.work].map(Work::resume));
+        }
     });
     let wording = Wording::follow(search);
     let pmfs = move || {
