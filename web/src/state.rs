@@ -102,6 +102,11 @@ impl App {
         self.link.read().get(key).map(str::to_owned)
     }
 
+    /// The link's title, unless it is blank.
+    pub(crate) fn title(self) -> Option<String> {
+        self.text(TITLE).filter(|title| !title.trim().is_empty())
+    }
+
     pub(crate) fn edit(self, pace: Pace, change: impl FnOnce(&mut Link)) {
         let mut link = self.link.get_untracked();
         change(&mut link);

@@ -1,4 +1,6 @@
 //! Where the optimal sender is at one stage.
+//!
+//! The site's build inlines little, so the sums here are plain loops over inlined [`Stage`] methods.
 
 use alloc::collections::VecDeque;
 use alloc::{vec, vec::Vec};

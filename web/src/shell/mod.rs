@@ -16,7 +16,7 @@ use crate::browser;
 use crate::history::{Pace, address};
 use crate::mode::{MODE, Mode};
 use crate::panel::Panel;
-use crate::state::{App, TITLE};
+use crate::state::App;
 use crate::ui::{CopyButton, Go, alert};
 use crate::views::{DraftBar, SECTIONS, VIEW, View};
 
@@ -29,7 +29,7 @@ pub(crate) fn Shell() -> impl IntoView {
     let view = Memo::new(move |_| {
         app.broken.get().map_or(Ok(()), Err).and(MODE.get(app)).and(VIEW.get(app))
     });
-    let title = Memo::new(move |_| app.text(TITLE).filter(|title| !title.trim().is_empty()));
+    let title = Memo::new(move |_| app.title());
     Effect::new(move || {
         document()
             .set_title(&title.get().map_or(NAME.to_owned(), |title| format!("{title} · {NAME}")));

@@ -25,17 +25,11 @@ pub(super) fn table(
 ) -> String {
     let (widths, size) = column_widths(rows);
     let header = lines(&rows[0], &widths).concat();
-    let caption = shortened(caption);
+    let (caption, caption_lines) = caption_command(caption);
     // A caption that prints taller than usual takes the place of some lines.
-    let caption_lines = printed_length(&caption).div_ceil(CAPTION_WIDTH);
     let mut body = vec![String::new(); caption_lines.saturating_sub(CAPTION_LINES)];
     body.extend(rows[1..].iter().flat_map(|row| lines(row, &widths)));
-    // A list of tables gets only the name from the end of a long caption.
-    let listed = match caption.rsplit_once(": ") {
-        Some((_, name)) if caption_lines > 1 => format!("[{}]", escape(name)),
-        _ => String::new(),
-    };
-    let (caption, alignment) = (escape(&caption), String::from_iter(alignment));
+    let alignment = String::from_iter(alignment);
 
     let mut tex: String =
         wrap(address, COMMENT_WIDTH).iter().map(|part| format!("% {part}\n")).collect();
@@ -44,8 +38,8 @@ pub(super) fn table(
     for page in 0..pages {
         let body = body.chunks(LINES_ON_A_PAGE).nth(page).unwrap_or_default().concat();
         let heading = match page {
-            0 => format!("\\caption{listed}{{{caption}}}"),
-            _ => "\\tablename~\\thetable, continued\\par\\smallskip".to_owned(),
+            0 => &caption,
+            _ => "\\tablename~\\thetable, continued\\par\\smallskip",
         };
         floats += &format!(
             "\\begin{{table}}\n  \\centering\n  {heading}\n{size}  \\begin{{tabular}}{{{alignment}}}\n    \
@@ -116,6 +110,18 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
         }
     }
     lines
+}
+
+/// The `\caption` command, and about how many lines it prints.
+fn caption_command(caption: &str) -> (String, usize) {
+    let caption = shortened(caption);
+    let lines = printed_length(&caption).div_ceil(CAPTION_WIDTH);
+    // A list of tables gets only the name from the end of a long caption.
+    let listed = match caption.rsplit_once(": ") {
+        Some((_, name)) if lines > 1 => format!("[{}]", escape(name)),
+        _ => String::new(),
+    };
+    (format!("\\caption{listed}{{{}}}", escape(&caption)), lines)
 }
 
 /// A caption that leaves room for its table. It ends with the table's name, so its middle goes.

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::history::address;
 use crate::query::{Staleness, Work, stale};
-use crate::state::{App, TITLE};
+use crate::state::App;
 use crate::table::{Cell, Table};
 use crate::{browser, format};
 
@@ -55,10 +55,7 @@ pub(crate) fn TableView(#[prop(into)] label: String, table: Table) -> impl IntoV
 
 /// `name` after the link's title, if it has one.
 pub(super) fn caption(app: App, name: &str) -> String {
-    match app.text(TITLE).unwrap_or_default().trim() {
-        "" => name.to_owned(),
-        title => format!("{title}: {name}"),
-    }
+    app.title().map_or(name.to_owned(), |title| format!("{}: {name}", title.trim()))
 }
 
 pub(super) fn file_stem(name: &str) -> String {
