@@ -30,6 +30,8 @@ export function installProbes() {
     const { top, height } = part.getBoundingClientRect();
     return top + height / 2 < innerHeight;
   };
+  const plotsInView = () =>
+    /** @type {PlotlyGraph[]} */ ([...document.querySelectorAll(".plot .canvas")].filter(isInView));
 
   /** @type {(input: Element, value: number) => void} */
   const setValue = (input, value) => {
@@ -50,7 +52,7 @@ export function installProbes() {
      */
     async enter(input, value) {
       // Found beforehand, since searching and measuring the page would add to the time.
-      const plots = [...document.querySelectorAll(".plot .canvas")].filter(isInView);
+      const plots = plotsInView();
       const started = performance.now();
       setValue(input, value);
       const isDone = () => !plots.some((plot) => plot.closest("[data-stale], [aria-busy]"));
@@ -82,6 +84,8 @@ export function installProbes() {
         if (isInView(element)) calls.set(element, structuredClone(figure));
         return react(element, ...figure);
       };
+      // A plot that differs in more than its points gets its whole figure.
+      for (const plot of plotsInView()) Object.assign(plot.layout, { meta: "another figure" });
       await probes.enter(input, value);
       await probes.settled();
       Plotly.react = react;

@@ -6,7 +6,7 @@ export default {
   ...base,
   testDir: ".",
   outputDir: "../test-results",
-  testMatch: /\/(calculator|classroom|links|optimize|traffic)\.spec\.js$/,
+  testMatch: /\/(calculator|classroom|links|optimize|redraw|traffic)\.spec\.js$/,
   use: {
     ...base.use,
     browserName: "firefox",

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "./server.js";
 
-class App {
+export class App {
   errors = [];
 
   constructor(page, site) {

@@ -3,6 +3,7 @@
 
 import { download } from "./browser.js";
 import { load, toPlotly } from "./figure.js";
+import { redraw } from "./redraw.js";
 
 /**
  * @typedef {object} Plot
@@ -12,12 +13,6 @@ import { load, toPlotly } from "./figure.js";
  * @property {boolean} [listening]
  */
 
-const CONFIG = {
-  displayModeBar: false,
-  showTips: false,
-  showAxisDragHandles: false,
-  typesetMath: false,
-};
 const PATIENCE_MS = 30;
 /** No further plot joins a task that has run for this long. */
 const TASK_MS = 35;
@@ -34,8 +29,7 @@ async function render(element) {
   outdated.delete(element);
   if (!plot?.sketch) return;
   try {
-    const { data, layout } = toPlotly(plot.sketch, element);
-    const graph = await Plotly.react(element, data, layout, CONFIG);
+    const graph = await redraw(element, toPlotly(plot.sketch, element));
     if (!plots.has(element)) return;
     if (!plot.listening) {
       plot.listening = true;
