@@ -42,8 +42,8 @@ for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await app.open();
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
-    await app.button("Table: Bits in each slot").press("Enter");
-    await expect(page.getByRole("row")).toHaveCount(5);
+    await (await app.exportEntry("Table: Entropy still to come")).press("Enter");
+    await expect(page.getByRole("row").nth(1)).toBeVisible();
     await app.settle();
     await expectAccessible(page);
     await app.button("Share").press("Enter");

@@ -53,7 +53,9 @@ test("markup in a file's name and header stays text, and starts no formula", asy
   await expect(page.getByRole("columnheader", { name: "1: =<b>x</b>" })).toBeVisible();
   await expect(page.locator("main img")).toHaveCount(0);
   await app.settle();
-  for (const button of await page.getByRole("button", { name: "Save as CSV" }).all()) {
+  const buttons = page.getByRole("button", { name: "Save as CSV", includeHidden: true });
+  await expect(buttons).not.toHaveCount(0);
+  for (const button of await buttons.all()) {
     const csv = String(await app.saved(await button.getAttribute("aria-label")));
     expect(csv).not.toMatch(/(^\ufeff?|,)"?([=+@]|-(?!\d))/m);
   }
@@ -147,10 +149,10 @@ test("a projector gets larger type, and paper gets no controls", async ({ app, p
   await app.button("Share").click();
   await app.button("Projector mode").click();
   await expect.poll(height).toBeGreaterThan(1.25 * usual);
-  await expect(page.getByRole("button", { name: "Save as" })).toHaveCount(0);
+  await expect(page.locator(".export:visible")).toHaveCount(0);
   await app.button("Leave projector mode").click();
 
   await page.emulateMedia({ media: "print" });
-  await expect(page.getByRole("button", { name: /Save as|Share/ })).toHaveCount(0);
+  await expect(page.locator(".export:visible").or(app.button("Share"))).toHaveCount(0);
   await expect(page.getByText(page.url())).toBeVisible();
 });

@@ -75,12 +75,20 @@ export class App {
     await this.page.mouse.click(left + across, top + down);
   }
 
-  async saved(button) {
+  /** Opens the export menu that holds the button `name`, if one does, and gives the button. */
+  async exportEntry(name) {
+    const button = this.page.getByRole("button", { name, exact: true, includeHidden: true });
+    await button.waitFor({ state: "attached" });
+    const menu = this.page.locator(".export:not([open])").filter({ has: button });
+    if (await menu.count()) await menu.locator("summary").click();
+    return button;
+  }
+
+  /** The file that the button `name` saves. */
+  async saved(name) {
     test.skip(this.firefox && this.firefox < 157, "This Firefox may not report its downloads.");
-    const [download] = await Promise.all([
-      this.page.waitForEvent("download"),
-      this.button(button).click(),
-    ]);
+    const button = await this.exportEntry(name);
+    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
     return readFileSync(await download.path());
   }
 

@@ -8,6 +8,21 @@ export function startWorker(name) {
   return new Worker(new URL("worker-boot.js", import.meta.url), { type: "module", name });
 }
 
+/**
+ * Finds out whether the server has gone on to another release, and so has lost this one's files.
+ * @param {(isReplaced: boolean) => void} done
+ */
+export async function checkRelease(done) {
+  const folder = import.meta.url.split("/").at(-2);
+  try {
+    const page = await fetch("./", { cache: "no-store", signal: AbortSignal.timeout(4000) });
+    const served = /app-[0-9a-f]+/.exec(await page.text())?.[0];
+    done(served !== undefined && served !== folder);
+  } catch {
+    done(false);
+  }
+}
+
 /** Waits its turn, so that caching does not compete with the first results. */
 export function keepOffline() {
   // Without it the page still works online, which is all that some browsers and iframes allow.

@@ -1,9 +1,7 @@
 // Draws figures with plotly.js, which is fetched only once there is something to draw.
 // Plots in view are drawn first and together. The rest get a task each, so that input gets in between.
 
-import { download } from "./browser.js";
 import { load, toPlotly } from "./figure.js";
-import { redraw } from "./redraw.js";
 
 /**
  * @typedef {object} Plot
@@ -13,12 +11,18 @@ import { redraw } from "./redraw.js";
  * @property {boolean} [listening]
  */
 
+const CONFIG = {
+  displayModeBar: false,
+  showTips: false,
+  showAxisDragHandles: false,
+  typesetMath: false,
+};
 const PATIENCE_MS = 30;
 /** No further plot joins a task that has run for this long. */
 const TASK_MS = 35;
 
 /** @type {Map<HTMLElement, Plot>} */
-const plots = new Map();
+export const plots = new Map();
 /** @type {Set<HTMLElement>} */
 const outdated = new Set();
 let isDrawing = false;
@@ -29,7 +33,8 @@ async function render(element) {
   outdated.delete(element);
   if (!plot?.sketch) return;
   try {
-    const graph = await redraw(element, toPlotly(plot.sketch, element));
+    const { data, layout } = toPlotly(plot.sketch, element);
+    const graph = await Plotly.react(element, data, layout, CONFIG);
     if (!plots.has(element)) return;
     if (!plot.listening) {
       plot.listening = true;
@@ -136,42 +141,4 @@ export function unmount(element) {
   plots.delete(element);
   outdated.delete(element);
   sizes.unobserve(element);
-}
-
-/**
- * The address as drawn is broken into lines, so an SVG file also has it whole, as its description.
- * @param {Blob} image
- * @param {string} address
- * @returns {Promise<string>}
- */
-async function described(image, address) {
-  const svg = new DOMParser().parseFromString(await image.text(), "image/svg+xml").documentElement;
-  const description = document.createElementNS(svg.namespaceURI, "desc");
-  svg.prepend(Object.assign(description, { textContent: address }));
-  return new XMLSerializer().serializeToString(svg);
-}
-
-/**
- * @param {HTMLElement} element
- * @param {string} name
- * @param {"svg" | "png"} format
- * @param {string} title
- * @param {string} address
- */
-export async function save(element, name, format, title, address) {
-  const plot = plots.get(element);
-  if (!plot?.sketch) return;
-  try {
-    await load();
-    const frame = { width: 900, height: 460, fontSize: 14, heading: { title, address } };
-    const figure = toPlotly(plot.sketch, element, frame);
-    const { width, height } = figure.layout;
-    const scale = format === "png" ? 2 : 1;
-    const url = await Plotly.toImage(figure, { format, width, height, scale });
-    const image = await (await fetch(url)).blob();
-    download(`${name}.${format}`, format === "svg" ? await described(image, address) : image);
-  } catch (error) {
-    console.error("A plot could not be saved.", error);
-    plot.onDrawn(true);
-  }
 }

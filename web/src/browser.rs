@@ -14,10 +14,18 @@ extern "C" {
     pub(crate) fn skip_to_results();
 }
 
+#[wasm_bindgen(raw_module = "./menu.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = closeMenu)]
+    pub(crate) fn close_menu();
+}
+
 #[wasm_bindgen(raw_module = "./browser.js")]
 extern "C" {
     #[wasm_bindgen(catch, js_name = startWorker)]
     pub(crate) fn start_worker(name: &str) -> Result<Worker, JsValue>;
+    #[wasm_bindgen(js_name = checkRelease)]
+    pub(crate) fn check_release(done: &JsValue);
     #[wasm_bindgen(js_name = keepOffline)]
     pub(crate) fn keep_offline();
     pub(crate) fn download(name: &str, contents: &str);
@@ -38,12 +46,16 @@ extern "C" {
     pub(crate) fn draw_plot(element: &HtmlElement, sketch: Box<[u8]>);
     #[wasm_bindgen(js_name = unmount)]
     pub(crate) fn unmount_plot(element: &HtmlElement);
-    #[wasm_bindgen(js_name = save)]
-    pub(crate) fn save_plot(
+}
+
+#[wasm_bindgen(raw_module = "./image.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = saveImage)]
+    pub(crate) fn save_image(
         element: &HtmlElement,
-        name: &str,
-        format: &str,
+        file: &str,
         title: &str,
+        proviso: &str,
         address: &str,
     );
 }

@@ -70,6 +70,11 @@ impl Work {
         }
     }
 
+    /// Whether an answer has been asked for and may still come.
+    pub(crate) fn is_outstanding(self) -> bool {
+        !matches!(*self.status.read(), Status::Idle | Status::Refused(_))
+    }
+
     fn halt(self, status: Status) {
         client::cancel(self.channel);
         self.status.set(status);

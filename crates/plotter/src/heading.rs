@@ -1,4 +1,4 @@
-//! The title and the address above a saved image.
+//! The title, the proviso and the address above a saved image.
 
 use plotly::common::Anchor;
 use plotly::layout::{Annotation, HAlign};
@@ -17,6 +17,7 @@ const PADDING: f64 = 16.0;
 #[derive(Deserialize)]
 pub(crate) struct Heading {
     pub(crate) title: String,
+    pub(crate) proviso: String,
     pub(crate) address: String,
 }
 
@@ -24,7 +25,9 @@ impl Heading {
     /// Its paragraphs, which stand above `margins`, and the height that they take.
     pub(crate) fn paragraphs(&self, margins: Margins, frame: &Frame) -> (Vec<Annotation>, f64) {
         let mut height = 0.0;
-        let paragraphs = [(&self.address, 0.85), (&self.title, 1.3)].map(|(words, scale)| {
+        let upwards = [(&self.address, 0.85), (&self.proviso, 1.0), (&self.title, 1.3)];
+        let written = upwards.into_iter().filter(|(words, _)| !words.is_empty());
+        let paragraphs = written.map(|(words, scale)| {
             let size = (scale * frame.font_size).round();
             let mut lines = text::lines(words, (frame.width - 2.0 * PADDING) / size);
             if lines.len() > MOST_LINES {
@@ -48,6 +51,6 @@ impl Heading {
                 .y_anchor(Anchor::Bottom)
                 .y_shift(bottom)
         });
-        (paragraphs.into(), height + PADDING)
+        (paragraphs.collect(), height + PADDING)
     }
 }

@@ -72,7 +72,8 @@ fn labels_are_thinned_out_where_they_cannot_all_fit() {
 #[test]
 fn a_long_heading_is_wrapped_whole_and_makes_the_image_taller() {
     let (title, address) = ("Token buckets, 令牌桶 ".repeat(12), "x".repeat(300));
-    let heading = Some(Heading { title: title.clone(), address: address.clone() });
+    let heading =
+        Some(Heading { title: title.clone(), proviso: String::new(), address: address.clone() });
     let layout = &drawn(&sketch([line("line", 1.0)]), &Frame { heading, ..frame() })["layout"];
     for (index, whole) in [address, title].into_iter().enumerate() {
         let text = layout["annotations"][index]["text"].as_str().unwrap();

@@ -21,6 +21,7 @@ pub(super) fn table(
     rows: &[Vec<String>],
     alignment: &[char],
     caption: &str,
+    note: &str,
     address: &str,
 ) -> String {
     let (widths, size) = column_widths(rows);
@@ -41,9 +42,13 @@ pub(super) fn table(
             0 => &caption,
             _ => "\\tablename~\\thetable, continued\\par\\smallskip",
         };
+        let foot = match page + 1 == pages && !note.is_empty() {
+            true => format!("  \\par\\smallskip{{\\footnotesize {}\\par}}\n", escape(note)),
+            false => String::new(),
+        };
         floats += &format!(
             "\\begin{{table}}\n  \\centering\n  {heading}\n{size}  \\begin{{tabular}}{{{alignment}}}\n    \
-             \\hline\n{header}    \\hline\n{body}    \\hline\n  \\end{{tabular}}\n\\end{{table}}\n"
+             \\hline\n{header}    \\hline\n{body}    \\hline\n  \\end{{tabular}}\n{foot}\\end{{table}}\n"
         );
         // LaTeX can hold only a few dozen tables that wait for their page.
         if page % 10 == 9 {
@@ -145,7 +150,7 @@ mod tests {
     #[test]
     fn a_huge_count_keeps_every_digit_over_several_pages() {
         let rows = [["Quantity", "Value"].map(String::from), ["Flows".into(), "7".repeat(10_000)]];
-        let tex = table(&rows.map(Vec::from), &['l', 'l'], "Count", "#v=1");
+        let tex = table(&rows.map(Vec::from), &['l', 'l'], "Count", "", "#v=1");
         assert_eq!(tex.matches('7').count(), 10_000);
         assert!(tex.lines().all(|line| line.len() < 100));
         assert_eq!(tex.matches("\\caption").count(), 1);
@@ -156,6 +161,6 @@ mod tests {
     fn lists_and_headers_are_broken_before_numbers() {
         let number = "1,234,567.123456";
         let rows = [vec!["A long name for a number".into(); 4], vec![number.into(); 4]];
-        assert_eq!(table(&rows, &['r'; 4], "Wide", "#v=1").matches(number).count(), 4);
+        assert_eq!(table(&rows, &['r'; 4], "Wide", "", "#v=1").matches(number).count(), 4);
     }
 }

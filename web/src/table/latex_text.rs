@@ -14,7 +14,7 @@ const SYMBOLS: &str = "ℓell ≤le ≥ge ≠ne ≈approx ∞infty ∑sum αalph
     ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon \
     φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
 
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     text.chars().map(escape_character).collect()
 }
 
@@ -35,6 +35,7 @@ fn escape_character(c: char) -> String {
         '>' => "\\textgreater{}".to_owned(),
         '|' => "\\textbar{}".to_owned(),
         '−' => "$-$".to_owned(),
+        'ₖ' => "$_k$".to_owned(),
         '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
         '⁰' | '⁴'..='⁹' => format!("$^{}$", u32::from(c) - u32::from('⁰')),
         _ if c.is_control() => " ".to_owned(),

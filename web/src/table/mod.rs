@@ -3,11 +3,15 @@
 mod latex;
 mod latex_text;
 
+pub(crate) use self::latex_text::escape as latex_text;
 use crate::format;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Cell {
     Number(f64),
+    /// A number with the decimals that are shown of it. A CSV file has them all.
+    Rounded(f64, usize),
+    List(Vec<u64>),
     Text(String),
 }
 
@@ -20,6 +24,12 @@ impl From<f64> for Cell {
 impl From<u64> for Cell {
     fn from(number: u64) -> Self {
         Self::Number(number as f64)
+    }
+}
+
+impl From<&[u64]> for Cell {
+    fn from(values: &[u64]) -> Self {
+        Self::List(values.to_vec())
     }
 }
 
@@ -36,9 +46,15 @@ impl From<&str> for Cell {
 }
 
 impl Cell {
+    pub(crate) fn is_number(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Rounded(..))
+    }
+
     pub(crate) fn text(&self) -> String {
         match self {
             Self::Number(number) => format::short(*number),
+            Self::Rounded(number, decimals) => format::fixed(*number, *decimals),
+            Self::List(values) => format::list(values),
             Self::Text(text) => text.clone(),
         }
     }
@@ -48,11 +64,13 @@ impl Cell {
 pub(crate) struct Table {
     pub(crate) columns: Vec<String>,
     pub(crate) rows: Vec<Vec<Cell>>,
+    /// Another layout for LaTeX, and a note to go under it.
+    printed: Option<(Box<Table>, String)>,
 }
 
 impl Table {
     pub(crate) fn new(columns: &[&str]) -> Self {
-        Self { columns: columns.iter().map(|&name| name.to_owned()).collect(), rows: Vec::new() }
+        Self { columns: columns.iter().map(|&name| name.to_owned()).collect(), ..Self::default() }
     }
 
     /// A row for each quantity that has a value.
@@ -67,12 +85,26 @@ impl Table {
         self.rows.push(row.into());
     }
 
-    /// Adds a last column whose first row holds `address`, so that a file can be traced to its
-    /// inputs and still reads as plain CSV.
-    pub(crate) fn with_source(mut self, address: &str) -> Self {
-        self.columns.push("Link".to_owned());
+    /// For a table that suits a spreadsheet, but is too wide for paper.
+    pub(crate) fn printed_as(self, printed: Self, note: impl Into<String>) -> Self {
+        Self { printed: Some((Box::new(printed), note.into())), ..self }
+    }
+
+    /// Adds a column for `note`, unless that is empty.
+    pub(crate) fn noted(self, note: &str) -> Self {
+        if note.is_empty() { self } else { self.with_remark("Note", note) }
+    }
+
+    /// Adds a column for the `address` by which a file can be traced to its inputs.
+    pub(crate) fn with_source(self, address: &str) -> Self {
+        self.with_remark("Link", address)
+    }
+
+    /// A last column with `text` in its first row, so that the file still reads as plain CSV.
+    fn with_remark(mut self, column: &str, text: &str) -> Self {
+        self.columns.push(column.to_owned());
         for (index, row) in self.rows.iter_mut().enumerate() {
-            row.push(if index == 0 { address } else { "" }.into());
+            row.push(if index == 0 { text } else { "" }.into());
         }
         self
     }
@@ -81,20 +113,30 @@ impl Table {
     pub(crate) fn csv(&self) -> String {
         let cell = |cell: &Cell| match cell {
             Cell::Number(tiny) if *tiny != 0.0 && tiny.abs() < 1e-6 => format!("{tiny:e}"),
-            Cell::Number(number) => number.to_string(),
+            Cell::Number(number) | Cell::Rounded(number, _) => number.to_string(),
+            Cell::List(values) => csv_text(&format::whole_list(values)),
             Cell::Text(text) => csv_text(text),
         };
         let lines: Vec<_> = self.texts(&csv_text, &cell).iter().map(|row| row.join(",")).collect();
         format!("\u{feff}{}\n", lines.join("\n"))
     }
 
-    /// A table for `\input`, under a comment with the `address` that it came from.
-    pub(crate) fn latex(&self, caption: &str, address: &str) -> String {
+    /// A table for `\input`, with `note` below it and the `address` that it came from in a comment.
+    pub(crate) fn latex(&self, caption: &str, note: &str, address: &str) -> String {
+        if let Some((printed, own_note)) = &self.printed {
+            return printed.latex(caption, &format!("{own_note} {note}"), address);
+        }
         let first_row = self.rows.first().into_iter().flatten();
         let mut alignment: Vec<_> =
-            first_row.map(|cell| if matches!(cell, Cell::Number(_)) { 'r' } else { 'l' }).collect();
+            first_row.map(|cell| if cell.is_number() { 'r' } else { 'l' }).collect();
         alignment.resize(self.columns.len(), 'l');
-        latex::table(&self.texts(&str::to_owned, &Cell::text), &alignment, caption, address)
+        let has_runs = |cell: &Cell| matches!(cell, Cell::List(_)) && cell.text().contains('x');
+        let note = match self.rows.iter().flatten().any(has_runs) {
+            true => format!("In a list, 3x4 is short for 3, 3, 3, 3. {note}"),
+            false => note.to_owned(),
+        };
+        let rows = self.texts(&str::to_owned, &Cell::text);
+        latex::table(&rows, &alignment, caption, note.trim(), address)
     }
 
     /// The header, then each row.
@@ -146,7 +188,7 @@ mod tests {
     fn latex_commands_stay_text() {
         let mut table = Table::new(&["u₀", "share"]);
         table.push([1234.5.into(), "5% & more".into()]);
-        let latex = table.latex("\\input{x}\n\n$", "#v=1");
+        let latex = table.latex("\\input{x}\n\n$", "", "#v=1");
         assert!(latex.contains("\\caption{\\textbackslash{}input\\{x\\} \\$}"), "{latex}");
         assert!(latex.contains("{rl}\n    \\hline\n    u$_0$ & share \\\\"), "{latex}");
         assert!(latex.contains("1,234.5 & 5\\% \\& more \\\\"), "{latex}");

@@ -2,6 +2,7 @@
 
 mod bars;
 mod copy;
+mod export;
 mod fields;
 mod fold;
 mod go;
@@ -15,12 +16,13 @@ mod status;
 
 pub(crate) use bars::Bars;
 pub(crate) use copy::CopyButton;
+pub(crate) use export::Exports;
 pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextArea, TextField, follow_text};
 pub(crate) use fold::Fold;
 pub(crate) use go::Go;
 pub(crate) use menus::{automatic, automatic_menu, menu, suggestions};
 pub(crate) use plot::{Pick, Plot};
-pub(crate) use results::{Announce, Exports, TableView, stat};
+pub(crate) use results::{Announce, TableView, stat};
 pub(crate) use slider::{Dial, Slider};
 pub(crate) use state_picker::StatePicker;
 pub(crate) use status::{WorkStatus, alert};

@@ -3,12 +3,11 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::Closure;
 use web_sys::HtmlElement;
 
-use super::results::{caption, file_stem, save_button, source};
+use super::export::{Subject, file_stem};
 use super::{TableView, alert};
 use crate::browser::{self, OnDrawn, OnPick};
 use crate::figure::Chart;
 use crate::query::{Work, stale};
-use crate::state::App;
 
 /// The point of a plot that was clicked.
 #[derive(Debug, Clone, Copy)]
@@ -18,7 +17,7 @@ pub(crate) struct Pick {
     pub(crate) tag: Option<f64>,
 }
 
-/// A plot with its sentence, its table and its downloads.
+/// A plot with its sentence, and a menu with its table and its files.
 #[component]
 pub(crate) fn Plot(
     #[prop(into)] title: Signal<&'static str>,
@@ -27,12 +26,21 @@ pub(crate) fn Plot(
     note: Signal<&'static str>,
     figure: Signal<Option<Chart>>,
     #[prop(into)] work: Vec<Work>,
+    /// Work that adds to the figure if it is asked for, as that of a pin does.
+    #[prop(optional, into)]
+    awaits: Vec<Work>,
+    /// A condition of what is shown, which each saved file states.
+    #[prop(optional)]
+    proviso: &'static str,
+    /// Further entries of the menu.
+    #[prop(optional, into)]
+    more: ViewFn,
     #[prop(optional, into)] on_pick: Option<Callback<Pick>>,
     /// Controls beside the title.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let app = App::get();
+    let subject = Subject::new(title, proviso, work.clone(), awaits);
     let canvas = NodeRef::<html::Div>::new();
     let staleness = stale(work);
     let has_failed = RwSignal::new(false);
@@ -51,24 +59,13 @@ pub(crate) fn Plot(
         Some(mounted)
     });
 
-    let save_image = move |format| {
+    let save_image = move |extension| {
         if let Some(canvas) = canvas.get_untracked() {
-            let title = title.get_untracked();
-            browser::save_plot(
-                &canvas,
-                &file_stem(title),
-                format,
-                &caption(app, title),
-                &source(app),
-            );
+            let (file, caption) = (subject.file(extension), subject.caption());
+            browser::save_image(&canvas, &file, &caption, subject.proviso, &subject.source());
         }
     };
-    let save_csv = move || {
-        if let Some(figure) = figure.get_untracked() {
-            let file = format!("{}.csv", file_stem(title.get_untracked()));
-            browser::download(&file, &figure.into_table().with_source(&source(app)).csv());
-        }
-    };
+    let save_csv = move || _ = figure.get_untracked().map(|it| subject.save_csv(it.into_table()));
     let shows_table = Memo::new(move |_| is_table_open.get() || has_failed.get());
     let table = move || {
         let table = shows_table.get().then(|| figure.get())??.into_table();
@@ -81,6 +78,25 @@ pub(crate) fn Plot(
             )
         })
     };
+    let toggle_table = view! {
+        <button
+            aria-label=move || format!("Table: {}", title.get())
+            aria-expanded=move || shows_table.get().to_string()
+            on:click=move |_| {
+                is_table_open.update(|is_open| *is_open ^= true);
+                browser::close_menu();
+            }
+        >
+            "Table"
+        </button>
+    };
+    let menu = subject.menu(vec![
+        toggle_table.into_any(),
+        subject.entry("CSV", save_csv),
+        subject.entry("SVG", move || save_image("svg")),
+        subject.entry("PNG", move || save_image("png")),
+        more.run(),
+    ]);
     view! {
         <figure
             class="card plot"
@@ -93,21 +109,7 @@ pub(crate) fn Plot(
             <div class="canvas" role="img" aria-label=title hidden=has_failed node_ref=canvas></div>
             {failure}
             {table}
-            <figcaption>
-                <p class="note">{note}</p>
-                <div class="tools">
-                    <button
-                        aria-label=move || format!("Table: {}", title.get())
-                        aria-expanded=move || shows_table.get().to_string()
-                        on:click=move |_| is_table_open.update(|is_open| *is_open ^= true)
-                    >
-                        "Table"
-                    </button>
-                    {save_button("CSV", title, staleness, save_csv)}
-                    {save_button("SVG", title, staleness, move || save_image("svg"))}
-                    {save_button("PNG", title, staleness, move || save_image("png"))}
-                </div>
-            </figcaption>
+            <figcaption><p class="note">{note}</p> {menu}</figcaption>
         </figure>
     }
 }
