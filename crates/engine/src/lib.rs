@@ -14,6 +14,7 @@
 mod bins;
 pub mod calculator;
 pub mod classroom;
+mod decimals;
 mod file;
 pub mod key;
 pub mod lesson;
@@ -24,9 +25,12 @@ pub mod search;
 mod session;
 mod task;
 pub mod traffic;
+mod view;
 
 pub use bins::Bins;
+pub use decimals::Decimals;
 pub use file::{FileId, UserFile};
 pub use protocol::{CoreRequest, ExtrasRequest, Reply, decode, encode};
 pub use session::{Context, Session};
 pub use task::{Failure, FromLink, Lane, Request, Routed, Task};
+pub use view::{VIEW, View};

@@ -1,5 +1,6 @@
 //! What the worker keeps between tasks, and what a task may ask of it.
 
+use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -18,9 +19,16 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 pub struct Session {
     policy: Option<Rc<Policy>>,
     traces: TraceCache,
+    must_stop: Option<fn() -> bool>,
 }
 
 impl Session {
+    /// A session whose searches end with their best so far once `must_stop` says so.
+    /// The page has no need of it: it keeps the latest partial answer, and ends the worker.
+    pub fn stoppable(must_stop: fn() -> bool) -> Self {
+        Self { must_stop: Some(must_stop), ..Self::default() }
+    }
+
     /// Runs an encoded [`Request`]. `file` is the one that came with it.
     pub fn serve<R: Request>(
         &mut self,
@@ -80,6 +88,19 @@ impl<'a> Context<'a> {
         if self.is_report_due() {
             (self.send)(Reply::Partial(encode(answer)));
             (self.send)(Reply::Progress(share));
+        }
+    }
+
+    /// An observer for a search: it reports the answer so far, and says whether to go on.
+    pub(crate) fn partial(&mut self, answer: &impl Serialize, share: f64) -> ControlFlow<()> {
+        self.progress_with(share, answer);
+        self.go_on()
+    }
+
+    pub(crate) fn go_on(&self) -> ControlFlow<()> {
+        match self.session.must_stop {
+            Some(must_stop) if must_stop() => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
         }
     }
 

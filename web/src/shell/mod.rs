@@ -18,7 +18,7 @@ use crate::mode::{MODE, Mode};
 use crate::panel::Panel;
 use crate::state::App;
 use crate::ui::{CopyButton, Go, alert};
-use crate::views::{DraftBar, SECTIONS, VIEW, View};
+use crate::views::{DraftBar, SECTIONS, ShowView, VIEW, View};
 
 const NAME: &str = "Token Bucket Entropy";
 

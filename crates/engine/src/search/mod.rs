@@ -5,16 +5,12 @@ mod optimize;
 mod problem;
 mod sweep;
 
-use std::ops::ControlFlow;
-
 use gtbr_search::Problem;
-use serde::Serialize;
 
 pub use self::claims::{CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute};
 pub use self::optimize::{Moment, Optimize, Search, TIME_LIMIT};
 pub use self::problem::stand_in_note;
 pub use self::sweep::{ALONG, Sweep};
-use crate::Context;
 
 /// A generous guess at the time that a proof takes.
 fn proof_seconds(slots: u64, rate: u64, depth: u64) -> f64 {
@@ -26,12 +22,4 @@ fn proof_seconds(slots: u64, rate: u64, depth: u64) -> f64 {
 
 fn seconds_to_prove(problem: &Problem) -> f64 {
     proof_seconds(problem.slots() as u64, problem.rate(), problem.depth())
-}
-
-impl Context<'_> {
-    /// An observer for the optimiser. It never cancels: the page does, by ending the worker.
-    fn partial(&mut self, answer: &impl Serialize, share: f64) -> ControlFlow<()> {
-        self.progress_with(share, answer);
-        ControlFlow::Continue(())
-    }
 }

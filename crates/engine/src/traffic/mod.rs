@@ -4,6 +4,7 @@ mod allowance;
 mod cache;
 mod leak;
 mod padding;
+mod question;
 mod rows;
 mod shaper;
 mod slot_check;
@@ -14,6 +15,8 @@ pub use self::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_buck
 pub(crate) use self::cache::TraceCache;
 pub use self::leak::{CEILINGS, CLOCK, LeakCurve, LeakReport, MeasureLeak, PAD, SIZES, SweepLeak};
 pub use self::padding::{BUDGET, FindPadding, WeighPaddings};
+pub(crate) use self::question::open_on_shaper;
+pub use self::question::{Check, TraceLink};
 pub use self::rows::{
     FILTERS, FORMAT, OF_THE_FILE, ReadTrace, Rows, SIZE_COLUMN, SIZE_UNIT, SuggestFilters,
     TIME_COLUMN, TIME_KIND, TIME_UNIT,

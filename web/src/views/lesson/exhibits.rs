@@ -18,7 +18,7 @@ use crate::ui::{WorkStatus, alert};
 use crate::views::optimize::{IncrementsPlot, UtilityCurves};
 use crate::views::recursion::{FlowList, TrellisGrid, worked_sum};
 use crate::views::watch::{Bucket, Phase, Playback, Player};
-use crate::views::{VIEW, View};
+use crate::views::{ShowView, VIEW, View};
 
 /// The view in `link`, whose controls change a link of its own. `explored` follows that one.
 pub(super) fn whole_view(link: Link, explored: RwSignal<Link>) -> AnyView {

@@ -14,7 +14,7 @@ use crate::setting::Number;
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Plot, TextField, WorkStatus, stat};
-use crate::views::{View, ridge};
+use crate::views::{ShowView, View, ridge};
 
 /// Which of the tied optima is drawn. Past the last, it is the last.
 const TIE: Number = Number::new("tie", "The optimum drawn", 0);

@@ -11,7 +11,7 @@ use crate::query::{Query, stale};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Choose, Exports, Go, NumberField, WorkStatus};
-use crate::views::View;
+use crate::views::{ShowView, View};
 
 #[component]
 pub(in crate::views) fn Paper() -> impl IntoView {

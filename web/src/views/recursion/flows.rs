@@ -8,7 +8,7 @@ use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::ui::WorkStatus;
 use crate::ui::math::{formula, log2, name, number, operator};
-use crate::views::{View, packets};
+use crate::views::{ShowView, View, packets};
 
 /// Every flow of a tiny regulator.
 #[component]

@@ -13,8 +13,8 @@ use crate::query::{Query, stale};
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Exports, NumberField, TextField, WorkStatus, stat};
-use crate::views::View;
 use crate::views::traffic::notes::{approximation, notes};
+use crate::views::{ShowView, View};
 
 #[component]
 pub(super) fn SlotModel() -> impl IntoView {

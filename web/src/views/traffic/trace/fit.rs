@@ -9,9 +9,9 @@ use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::query::stale;
 use crate::table::Table;
 use crate::ui::{Exports, Plot, TableView, TextField, WorkStatus};
-use crate::views::View;
 use crate::views::traffic::columns::Reader;
 use crate::views::traffic::notes::approximation;
+use crate::views::{ShowView, View};
 
 #[component]
 pub(super) fn FitView(reader: Reader) -> impl IntoView {

@@ -1,0 +1,93 @@
+//! The views of the page, by which a link says what it asks.
+
+use gtbr_core::Regulator;
+use gtbr_input::Link;
+
+use crate::calculator::Inspect;
+use crate::classroom::Unfold;
+use crate::key::Choice;
+use crate::lesson::GUESS;
+use crate::scenario::SLOT;
+use crate::search::TIME_LIMIT;
+use crate::{FromLink, traffic};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum View {
+    Calculator,
+    Tour,
+    Watch,
+    Recursion,
+    Message,
+    Challenge,
+    Lesson,
+    Optimum,
+    Curves,
+    Paper,
+    Leak,
+    Trace,
+}
+
+pub static VIEW: Choice<View> = Choice {
+    key: "view",
+    label: "View",
+    options: &[
+        (View::Calculator, "calculator", "Calculator"),
+        (View::Tour, "tour", "Guided tour"),
+        (View::Watch, "watch", "Watch it run"),
+        (View::Recursion, "recursion", "The recursion"),
+        (View::Message, "message", "Send a message"),
+        (View::Challenge, "challenge", "Challenge"),
+        (View::Lesson, "lesson", "Your lesson"),
+        (View::Optimum, "optimize", "Optimum"),
+        (View::Curves, "curves", "Curves"),
+        (View::Paper, "paper", "Paper"),
+        (View::Leak, "shaper", "Leak"),
+        (View::Trace, "trace", "Trace"),
+    ],
+};
+
+impl View {
+    pub fn label(self) -> &'static str {
+        VIEW.options.iter().find(|option| option.0 == self).map_or("", |option| option.2)
+    }
+
+    /// Whether it stands beside the panel that edits the link's regulator.
+    pub fn has_panel(self) -> bool {
+        !matches!(self, Self::Tour | Self::Challenge | Self::Lesson | Self::Leak | Self::Trace)
+    }
+
+    /// `from`, showing this view.
+    pub fn link(self, from: &Link) -> Link {
+        let mut link = from.clone();
+        link.remove(GUESS);
+        match self {
+            Self::Calculator => link.remove(VIEW.key),
+            _ => VIEW.set(&mut link, self),
+        }
+        if self == Self::Trace && VIEW.get(from) != Ok(self) {
+            traffic::open_on_shaper(&mut link);
+        }
+        link
+    }
+
+    /// `from`, showing `regulator` in this view.
+    pub fn link_with(self, from: &Link, regulator: &Regulator) -> Link {
+        let mut link = self.link(from);
+        link.set_regulator(regulator);
+        link
+    }
+
+    /// `link` with the keys written out for which the command has another default than the page.
+    pub fn spelled_out(link: &Link) -> Link {
+        let slot = |slot: usize| (SLOT.key, slot.to_string());
+        let spelled = match VIEW.get(link) {
+            Ok(Self::Calculator) => Inspect::from_link(link).ok().map(|task| slot(task.stage)),
+            Ok(Self::Recursion) => Unfold::from_link(link).ok().map(|task| slot(task.stage)),
+            Ok(Self::Optimum) => Some((TIME_LIMIT.key, TIME_LIMIT.get(link))),
+            _ => None,
+        };
+        let mut link = link.clone();
+        spelled.into_iter().for_each(|(key, text)| link.set(key, text));
+        link
+    }
+}
