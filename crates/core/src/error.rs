@@ -18,7 +18,7 @@ pub enum Error {
         depths: usize,
     },
     /// The stage is past the last slot.
-    #[error("There is no stage {stage}. Choose one from 0 to {last}.")]
+    #[error("There is no slot {stage}. Choose one from 0 to {last}.")]
     NoSuchStage {
         /// The stage asked for.
         stage: usize,
@@ -26,7 +26,7 @@ pub enum Error {
         last: usize,
     },
     /// No conforming flow leaves this many tokens at this stage.
-    #[error("The bucket cannot hold {tokens} tokens at stage {stage}. Choose {}.", choices(*least, *most))]
+    #[error("The bucket cannot hold {tokens} tokens in slot {stage}. Choose {}.", choices(*least, *most))]
     Unreachable {
         /// The stage asked for.
         stage: usize,
