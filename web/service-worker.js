@@ -25,16 +25,20 @@ async function dropOtherReleases() {
 }
 
 /**
- * The newest page if the server answers, otherwise the kept one.
+ * The newest page if the server has one to give, otherwise the kept one.
  * @param {Request} request
  * @returns {Promise<Response>}
  */
 async function page(request) {
+  const kept = () => caches.match("./", { cacheName });
   try {
     const signal = AbortSignal.timeout(PATIENCE_MS);
-    return await fetch(request.url, { cache: "no-cache", redirect: "manual", signal });
+    const answer = await fetch(request.url, { cache: "no-cache", redirect: "manual", signal });
+    // Other refusals are meant, such as a request to sign in.
+    const isFaulty = answer.status >= 500 || [408, 429].includes(answer.status);
+    return (isFaulty && (await kept())) || answer;
   } catch {
-    return (await caches.match("./", { cacheName })) ?? Response.error();
+    return (await kept()) ?? Response.error();
   }
 }
 

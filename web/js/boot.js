@@ -27,6 +27,7 @@ if (typeof WebAssembly === "undefined") {
     document.getElementById("splash")?.remove();
   } catch (error) {
     fail(`The page's WebAssembly could not start. Check the connection and reload. (${error})`);
+    document.getElementById("splash-reload")?.removeAttribute("hidden");
   }
 }
 

@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Once;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::Duration;
 
 use gtbr_engine::{Lane, Reply, decode};
@@ -27,6 +27,15 @@ const CRASHED: &str = "The calculation stopped unexpectedly, perhaps for lack of
     The worker was restarted, and your inputs are kept.";
 const NOT_LOADED: &str = "The worker that does the calculations could not be loaded. \
     Check the connection; your inputs are kept.";
+const REPLACED: &str = "A new version of this page has been published, and this tab needs it \
+    to go on. Your inputs are kept when you reload.";
+
+static IS_REPLACED: AtomicBool = AtomicBool::new(false);
+
+/// Whether the server has lost this release's workers, so that only a reload can help.
+pub(crate) fn is_replaced() -> bool {
+    IS_REPLACED.load(Ordering::Relaxed)
+}
 
 /// The line between one query and its worker.
 #[derive(Clone, Copy, PartialEq)]
@@ -201,18 +210,25 @@ fn receive(lane: Lane, event: MessageEvent) {
 }
 
 fn fail(lane: Lane) {
-    let (message, listeners): (_, Vec<_>) = with_client(lane, |client| {
+    let (had_loaded, listeners): (_, Vec<_>) = with_client(lane, |client| {
         let had_loaded = client.is_ready;
         let running = client.stop();
         if had_loaded {
             client.advance();
-            (CRASHED, running.and_then(|job| job.on_reply).into_iter().collect())
+            (true, running.and_then(|job| job.on_reply).into_iter().collect())
         } else {
             // Starting again at once could loop, so the next job does it.
-            (NOT_LOADED, client.waiting.drain(..).map(|job| job.on_reply).collect())
+            (false, client.waiting.drain(..).map(|job| job.on_reply).collect())
         }
     });
-    for on_reply in listeners {
-        on_reply(Reply::Crashed(message.to_owned()));
+    let tell = move |message: &str| {
+        listeners.iter().for_each(|on_reply| on_reply(Reply::Crashed(message.to_owned())));
+    };
+    if had_loaded {
+        return tell(CRASHED);
     }
+    browser::check_release(&Closure::once_into_js(move |is_replaced: bool| {
+        IS_REPLACED.store(is_replaced, Ordering::Relaxed);
+        tell(if is_replaced { REPLACED } else { NOT_LOADED });
+    }));
 }

@@ -1,9 +1,10 @@
 use leptos::ev;
 use leptos::prelude::*;
 
+use crate::history::Pace;
 use crate::query::{Status, Work};
 use crate::state::App;
-use crate::{browser, format};
+use crate::{browser, client, format};
 
 pub(crate) fn alert(message: String) -> AnyView {
     view! { <p class="alert" role="alert">{message}</p> }.into_any()
@@ -36,6 +37,17 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
     let show_obstacle = move || {
         Some(match obstacle.get()? {
             Status::Refused(message) => alert(message),
+            Status::Crashed(mut message) if client::is_replaced() => {
+                if let Some(file) = &*app.file.read() {
+                    message += &format!(" You will have to choose “{}” again.", file.name);
+                }
+                let reload = move || {
+                    // The latest edit may not have reached the address yet.
+                    app.recorder.record(Pace::Single);
+                    location().reload().ok();
+                };
+                notice("alert", message, "Reload", Box::new(reload))
+            }
             Status::Crashed(message) => notice("alert", message, "Try again", resume()),
             Status::Offered { seconds } => {
                 let text =
