@@ -12,6 +12,7 @@
 #![allow(clippy::missing_errors_doc, reason = "internal; every error is a message for the user")]
 
 mod bins;
+pub mod bulk;
 pub mod calculator;
 pub mod classroom;
 mod decimals;

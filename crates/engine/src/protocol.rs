@@ -3,6 +3,7 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::bulk::{TabulateCases, TabulatePmfs};
 use crate::calculator::{CountFlows, FollowSender, Inspect, RunForEver, Summarize};
 use crate::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
@@ -69,7 +70,7 @@ requests! {
 requests! {
     ExtrasRequest in Extras:
     CountFlows, SampleFlows, Unfold, ListFlows, Transmit, Receive,
-    Optimize, Sweep, Recompute, CheckClaims,
+    Optimize, Sweep, Recompute, CheckClaims, TabulateCases, TabulatePmfs,
     ReadShaper, MeasureLeak, SweepLeak, FindPadding, WeighPaddings, CutIntoSlots, MeasureSlots,
     ReadTrace, SuggestFilters, CheckPackets, CheckTrace, FitTrace,
 }

@@ -67,10 +67,18 @@ impl Report {
         percent(self.gain_bits(), self.standard_bits)
     }
 
-    /// Sentences on why the search ended, on ties, and on what else a reader should know.
+    /// Sentences on why the search ended, on ties, and on the rules that the optimum keeps.
     pub fn notes(&self) -> Vec<String> {
         let unused =
             format!("A depth of {} is left over, as no token can reach it.", self.unused_depth);
+        let rules = format!(
+            "The search keeps to the paper's rules: {} tokens arrive in all, at most {} of them in \
+             one slot (rₖ ≤ B), and the depths add up to at most {}. A regulator outside these \
+             rules may carry more.",
+            self.problem.total_tokens() - self.problem.initial_tokens(),
+            self.problem.depth(),
+            self.problem.total_depth(),
+        );
         let notes = [
             match self.stop {
                 Some(Stop::TimeLimit) => Some("The time limit ended the search."),
@@ -97,6 +105,7 @@ impl Report {
             (self.unused_depth > 0).then_some(&unused),
             (!self.problem.covered_by_paper())
                 .then_some("The paper covers only 2r ≤ B ≤ 5r, so not this case."),
+            (self.problem.slots() > 1).then_some(&rules),
         ];
         notes.into_iter().flatten().map(String::from).collect()
     }

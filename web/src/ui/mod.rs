@@ -1,6 +1,7 @@
 //! Parts that every view is made of.
 
 mod bars;
+mod bulk;
 mod copy;
 mod export;
 mod fields;
@@ -8,6 +9,7 @@ mod fold;
 mod go;
 pub(crate) mod math;
 mod menus;
+mod open;
 mod plot;
 mod results;
 mod slider;
@@ -15,12 +17,14 @@ mod state_picker;
 mod status;
 
 pub(crate) use bars::Bars;
+pub(crate) use bulk::{SaveAllPmfs, SaveAnswer};
 pub(crate) use copy::CopyButton;
 pub(crate) use export::Exports;
 pub(crate) use fields::{Buttons, Choose, NumberField, Switch, TextArea, TextField, follow_text};
 pub(crate) use fold::Fold;
 pub(crate) use go::Go;
 pub(crate) use menus::{automatic, automatic_menu, menu, suggestions};
+pub(crate) use open::OpenButton;
 pub(crate) use plot::{Pick, Plot};
 pub(crate) use results::{Announce, TableView, stat};
 pub(crate) use slider::{Dial, Slider};

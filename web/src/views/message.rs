@@ -1,5 +1,6 @@
 //! A text becomes conforming packets, and comes back.
 
+use gtbr_core::limits::Limit;
 use gtbr_engine::classroom::{MESSAGE, Receive, Transmission, Transmit};
 use leptos::prelude::*;
 
@@ -7,20 +8,56 @@ use super::packets;
 use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::table::Table;
-use crate::ui::{Announce, Exports, TextArea, WorkStatus, stat};
+use crate::ui::{Announce, Exports, OpenButton, TextArea, WorkStatus, alert, stat};
 use crate::{browser, format};
+
+static FLOW_BYTES: Limit = Limit::new(
+    50_000_000,
+    "bytes in a flow for the page",
+    "The command “gtbr decode” reads longer ones.",
+);
+/// With more, the text field would hold up the page.
+const MOST_EDITED_BYTES: usize = 1_000_000;
+
+/// A flow that the user gives the receiver, in place of the one that was sent.
+#[derive(Clone)]
+struct OwnFlow {
+    /// The file's name, unless the flow was typed.
+    file: Option<String>,
+    csv: Vec<u8>,
+}
+
+impl OwnFlow {
+    fn notice(&self) -> String {
+        let name = self.file.as_ref().map_or("your own flow".to_owned(), |it| format!("“{it}”"));
+        format!("This decodes {name}, not the message above. The regulator must be the sender's.")
+    }
+}
 
 #[component]
 pub(super) fn Message() -> impl IntoView {
     let sent = Query::<Transmit>::from_link();
-    // What the receiver gets: the flow as sent, until the user changes it.
-    let edited = RwSignal::new(None::<String>);
-    let wire = Memo::new(move |_| edited.get().or_else(|| sent.read(|_, it| it.csv.clone())));
+    let (own, unopened) = (RwSignal::new(None::<OwnFlow>), RwSignal::new(None));
+    let take = move |flow| {
+        own.set(flow);
+        unopened.set(None);
+    };
+    let open = move |file: Result<(String, Vec<u8>), String>| match file {
+        Ok((name, csv)) => take(Some(OwnFlow { file: Some(name), csv })),
+        Err(cause) => unopened.set(Some(cause)),
+    };
+    let wire = Memo::new(move |_| {
+        own.get().map(|own| own.csv).or_else(|| sent.read(|_, it| it.csv.clone().into()))
+    });
+    let editable = Memo::new(move |_| {
+        let csv = wire.get().unwrap_or_default();
+        String::from_utf8(csv).ok().filter(|text| text.len() <= MOST_EDITED_BYTES)
+    });
     let received = Query::new(move || {
         let regulator = sent.read(|task, _| task.regulator.clone());
         regulator
             .zip(wire.get())
-            .map(|(regulator, csv)| Receive { regulator, csv: csv.into() })
+            .map(|(regulator, csv)| Receive { regulator, csv })
             .ok_or(Hold::Quietly)
     });
     let decoded = received.map(|_, text| text.clone());
@@ -41,18 +78,28 @@ pub(super) fn Message() -> impl IntoView {
         <section class="card">
             <header><h2>"The packets that are sent, one block in each box"</h2> {packets::legend()}</header>
             <div data-stale=stale(sent.work)>{sent.map(blocks)}</div>
+            <div class="row">
+                <button
+                    disabled=move || !sent.work.is_fresh.get()
+                    on:click=move |_| _ = sent.read(|_, it| browser::download("flow.csv", &it.csv))
+                >
+                    "Save the flow as sent"
+                </button>
+                <OpenButton label="Open a saved flow" limit=&FLOW_BYTES opened=open />
+            </div>
+            {move || unopened.get().map(alert)}
         </section>
         <section class="card">
             <h2>"Decoded from the packets alone"</h2>
-            <p class="notice with-action" hidden=move || edited.read().is_none()>
-                "This decodes your own flow, not the message above."
-                <button on:click=move |_| edited.set(None)>"Back to the flow as sent"</button>
+            <p class="notice with-action" hidden=move || own.read().is_none()>
+                {move || own.read().as_ref().map(OwnFlow::notice)}
+                <button on:click=move |_| take(None)>"Back to the flow as sent"</button>
             </p>
             <WorkStatus of=[received.work] />
             <p class="decoded" data-testid="decoded" data-stale=stale([sent.work, received.work])>
                 {decoded}
             </p>
-            <Announce text=move || decoded().map(|text| format!("Decoded: {text:.200}")) />
+            <Announce text=move || decoded().map(|text| format!("Decoded: {text:.200}")) work=[sent.work, received.work] />
             <details>
                 <summary>"Tamper with the flow, or paste another"</summary>
                 <textarea
@@ -60,12 +107,13 @@ pub(super) fn Message() -> impl IntoView {
                     rows="8"
                     aria-label="The flow as CSV"
                     spellcheck="false"
-                    prop:value=move || wire.get().unwrap_or_default()
-                    on:input=move |event| edited.set(Some(event_target_value(&event)))
+                    hidden=move || editable.read().is_none()
+                    prop:value=move || editable.get().unwrap_or_default()
+                    on:input=move |event| take(Some(OwnFlow { file: None, csv: event_target_value(&event).into() }))
                 />
-                <button on:click=move |_| _ = sent.read(|_, it| browser::download("flow.csv", &it.csv))>
-                    "Save the flow as sent"
-                </button>
+                <p class="note" hidden=move || editable.read().is_some()>
+                    "Only a flow of up to 1 MB, in UTF-8, can be edited here."
+                </p>
             </details>
         </section>
     }

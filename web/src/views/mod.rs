@@ -16,6 +16,7 @@ pub(crate) use gtbr_engine::{VIEW, View};
 use leptos::prelude::*;
 
 pub(crate) use self::lesson::{AddStep, DraftBar};
+pub(crate) use self::optimize::objection;
 use crate::state::App;
 use crate::ui::Go;
 
@@ -55,8 +56,8 @@ impl ShowView for View {
             Self::Lesson => view! { <lesson::OwnLesson /> }.into_any(),
             Self::Optimum => view! { <optimize::Optimum /> }.into_any(),
             Self::Curves => view! { <optimize::Curves /> }.into_any(),
-            Self::Paper => view! { <optimize::Paper /> }.into_any(),
-            // These two bring a panel of their own.
+            // These bring a panel of their own.
+            Self::Paper => return view! { <optimize::Paper /> }.into_any(),
             Self::Leak => return view! { <traffic::ShaperView /> }.into_any(),
             Self::Trace => return view! { <traffic::TraceView /> }.into_any(),
         };

@@ -43,7 +43,7 @@ pub enum CheckClaims {
 impl CheckClaims {
     const SECONDS: u64 = 60;
 
-    fn cases(&self) -> Result<Cases, gtbr_search::Error> {
+    pub(crate) fn cases(&self) -> Result<Cases, gtbr_search::Error> {
         match self.clone() {
             Self::One(problem) => Ok(Cases::one(problem)),
             Self::Ranges([slots, rates, depths]) => Cases::ranges(slots, rates, depths),

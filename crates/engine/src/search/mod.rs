@@ -9,7 +9,7 @@ use gtbr_search::Problem;
 
 pub use self::claims::{CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute};
 pub use self::optimize::{Moment, Optimize, Search, TIME_LIMIT};
-pub use self::problem::stand_in_note;
+pub use self::problem::{Objection, RULE, stand_in_note};
 pub use self::sweep::{ALONG, Sweep};
 
 /// A generous guess at the time that a proof takes.

@@ -5,7 +5,7 @@ use gtbr_search::{Problem, Report, optimize};
 use serde::{Deserialize, Serialize};
 
 use super::seconds_to_prove;
-use crate::key::{Text, decimal};
+use crate::key::Text;
 use crate::{Context, Failure, FromLink, Task};
 
 pub const TIME_LIMIT: Text = Text::new("limit", "Time limit (s)", "10");
@@ -45,15 +45,17 @@ impl Search {
     }
 }
 
+impl Optimize {
+    pub fn time_limit(link: &Link) -> Result<Duration, String> {
+        let seconds = TIME_LIMIT.get(link).trim().parse().ok();
+        let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        limit.ok_or_else(|| "Time limit: Give a number of seconds, such as 10 or 0.5.".to_owned())
+    }
+}
+
 impl FromLink for Optimize {
     fn from_link(link: &Link) -> Result<Self, Failure> {
-        let seconds = decimal(TIME_LIMIT.get(link).trim());
-        let time_limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-        Ok(Self {
-            problem: Problem::from_link(link)?,
-            time_limit: time_limit
-                .ok_or("Time limit: Give a number of seconds, such as 10 or 0.5.")?,
-        })
+        Ok(Self { problem: Problem::from_link(link)?, time_limit: Self::time_limit(link)? })
     }
 }
 

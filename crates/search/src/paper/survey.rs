@@ -52,6 +52,11 @@ impl Cases {
         }
         Ok(Self(problems))
     }
+
+    /// The problems, in the order in which they are checked.
+    pub fn problems(&self) -> &[Problem] {
+        &self.0
+    }
 }
 
 /// How every claim fares on some [`Cases`], as far as they are checked.

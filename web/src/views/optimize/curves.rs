@@ -1,4 +1,4 @@
-use gtbr_engine::search::{ALONG, Sweep};
+use gtbr_engine::search::{ALONG, RULE, Sweep};
 use gtbr_input::Field;
 use gtbr_search::{Axis, Curve, CurvePoint};
 use leptos::prelude::*;
@@ -7,6 +7,7 @@ use super::{ProblemNote, horizon};
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::format;
 use crate::history::Pace;
+use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::state::App;
 use crate::table::{Cell, Table};
@@ -24,10 +25,19 @@ fn axis_title(along: Axis) -> &'static str {
 #[component]
 pub(in crate::views) fn Curves() -> impl IntoView {
     let app = App::get();
-    let sweep = Query::<Sweep>::from_link();
+    let sweep = Query::new(move || {
+        for end in Sweep::range_keys(ALONG.get(app)?) {
+            end.number(app).map_err(|_| Hold::Quietly)?;
+        }
+        super::task::<Sweep>(app)
+    });
     let along = Memo::new(move |_| ALONG.get(app).unwrap_or(Axis::Depth));
-    let range_fields =
-        move || Sweep::range_keys(along.get()).map(|setting| view! { <TextField setting /> });
+    let range_fields = move || {
+        Sweep::range_keys(along.get()).map(|setting| {
+            let error = Signal::derive(move || setting.number(app).err());
+            view! { <TextField setting /> {move || error.get().map(crate::ui::alert)} }
+        })
+    };
     let summary = sweep.map(|_, curve| summary(curve));
     let is_log = Memo::new(move |_| sweep.read(|task, _| task.is_log) == Some(true));
     let finding = move || {
@@ -39,7 +49,8 @@ pub(in crate::views) fn Curves() -> impl IntoView {
     let plot =
         move |title: &'static str, note: &'static str, chart: fn(&Sweep, &Curve) -> Chart| {
             let figure = Signal::derive(sweep.map(chart));
-            view! { <Plot title note figure work=sweep.work on_pick=opener(sweep) /> }.into_any()
+            view! { <Plot title note figure work=sweep.work proviso=RULE on_pick=opener(sweep) /> }
+                .into_any()
         };
     let plots = move || {
         let utilities = view! { <UtilityCurves sweep /> }.into_any();
@@ -64,9 +75,9 @@ pub(in crate::views) fn Curves() -> impl IntoView {
             {finding}
             <div class="row foot">
                 <p class="note" data-stale=stale(sweep.work)>{summary} " Click a point to open it."</p>
-                <Exports name="Utility curves" work=sweep.work table=sweep.map(|_, curve| table(curve)) />
+                <Exports name="Utility curves" work=sweep.work proviso=RULE table=sweep.map(|_, curve| table(curve)) />
             </div>
-            <Announce text=summary />
+            <Announce text=summary work=sweep.work />
         </section>
         <div class="plots leading first-wide">{plots}</div>
     }
@@ -84,6 +95,7 @@ pub(in crate::views) fn UtilityCurves(sweep: Query<Sweep>) -> impl IntoView {
             note="Utility is the most bits that can pass. More tokens or slots always raise it. More depth stops helping once no token can overflow."
             figure=Signal::derive(sweep.map(utilities))
             work=sweep.work
+            proviso=RULE
             on_pick=opener(sweep)
         />
     }
@@ -113,7 +125,10 @@ fn summary(curve: &Curve) -> String {
         )
     });
     let points = format::counted(curve.total as u64, "point");
-    format!("{proven} of {points} proven optimal.{}", saturation.unwrap_or_default())
+    format!(
+        "{proven} of {points} proven optimal, with at most B tokens arriving in one slot (rₖ ≤ B).{}",
+        saturation.unwrap_or_default()
+    )
 }
 
 fn table(curve: &Curve) -> Table {
@@ -133,9 +148,13 @@ fn table(curve: &Curve) -> Table {
         let inputs = [slots, problem.rate(), problem.depth(), token_bits, problem.initial_tokens()];
         let results =
             [point.standard_bits, point.optimal_bits, point.upper_bound_bits, point.gain_percent()];
-        table
-            .rows
-            .push(inputs.map(Cell::from).into_iter().chain(results.map(Cell::from)).collect());
+        table.rows.push(
+            inputs
+                .map(Cell::from)
+                .into_iter()
+                .chain(results.map(|it| Cell::Rounded(it, 6)))
+                .collect(),
+        );
     }
     table
 }

@@ -1,20 +1,20 @@
 use gtbr_core::Regulator;
 use gtbr_engine::calculator::{FollowSender, Overview};
-use gtbr_engine::search::{Moment, Optimize, Search, TIME_LIMIT};
+use gtbr_engine::search::{Moment, Optimize, RULE, Search, TIME_LIMIT};
 use gtbr_search::Report;
 use leptos::prelude::*;
 
 use super::{ProblemNote, schedule};
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
-use crate::format;
 use crate::history::Pace;
 use crate::hold::Hold;
 use crate::query::{Query, Status, Work, stale};
 use crate::setting::Number;
 use crate::state::App;
-use crate::table::Table;
+use crate::table::{Cell, Table};
 use crate::ui::{Announce, Exports, Plot, TextField, WorkStatus, stat};
 use crate::views::{ShowView, View, ridge};
+use crate::{browser, format};
 
 /// Which of the tied optima is drawn. Past the last, it is the last.
 const TIE: Number = Number::new("tie", "The optimum drawn", 0);
@@ -24,7 +24,8 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
     let app = App::get();
     let search = Query::new(move || {
         TIE.get(app)?;
-        app.task::<Optimize>()
+        Optimize::time_limit(&app.link.read()).map_err(|_| Hold::Quietly)?;
+        super::task::<Optimize>(app)
     });
     let pair = Memo::new(move |_| {
         search.read(|task, Search { report, .. }| {
@@ -56,7 +57,25 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
         schedule::middle(&pair.get()?).map(|text| view! { <p data-testid="middle">{text}</p> })
     };
     let spoken = search.map(|_, Search { report, .. }| {
-        format!("Best utility {} bits. {}.", format::bits(report.optimal_bits), verdict(report))
+        let (bits, verdict) = (format::bits(report.optimal_bits), verdict(report));
+        format!("Best utility {bits} bits. {verdict}, {}.", rule(report))
+    });
+    // A quick proof has a gap for a moment too, which is not worth showing.
+    let is_open = Memo::new(move |was_open| {
+        let is_unproven = search.read(|_, it| !it.report.proven) == Some(true);
+        is_unproven && (was_open == Some(&true) || search.work.status.get() != Status::Running)
+    });
+    let limit_error = Memo::new(move |_| Optimize::time_limit(&app.link.read()).err());
+    let shows_limit = Memo::new(move |was_shown| {
+        let status = search.work.status.get();
+        // While it is being typed in, it stays until the next answer is known.
+        let is_undecided = was_shown == Some(&true) && !search.work.is_fresh.get();
+        let is_offered = matches!(status, Status::Offered { .. });
+        is_open.get() || is_undecided || is_offered || limit_error.read().is_some()
+    });
+    Effect::new(move || {
+        shows_limit.track();
+        browser::keep_focus();
     });
     view! {
         <WorkStatus of=[search.work, standard.work, optimal.work] />
@@ -69,31 +88,38 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             </div>
             <div class="row foot">
                 <p class="note" data-stale=stale(search.work)>{search.map(|_, search| search.report.notes().join(" "))}</p>
-                <div class="inline"><TextField setting=TIME_LIMIT /></div>
-                <Exports name=Signal::derive(move || wording.get().regulator) work=search.work table=search.map(|_, search| table(&search.report)) />
+                <Show when=move || shows_limit.get()>
+                    <div class="inline"><TextField setting=TIME_LIMIT /></div> {move || limit_error.get().map(crate::ui::alert)}
+                </Show>
+                <Exports name=Signal::derive(move || wording.get().regulator) work=search.work proviso=RULE table=search.map(|_, search| table(&search.report)) />
             </div>
-            <Announce text=spoken />
+            <Announce text=spoken work=search.work />
         </section>
-        <div class="plots leading">
+        <div class="plots leading odd-one-wide">
             <IncrementsPlot search pair />
             <Plot
                 title=Signal::derive(move || wording.get().depths)
                 note="Both regulators have the same total depth to share out. Depth is worth most in the slots where tokens would otherwise overflow."
                 figure=Signal::derive(depths)
+                proviso=RULE
                 work=search.work
             />
             <Plot
                 title="Both regulators' pmfs"
                 note="Each shape is a pmf, which shows how likely each packet length is in its slot. The left half is the standard regulator's."
                 figure=Signal::derive(pmfs)
+                proviso=RULE
                 work=[search.work, standard.work, optimal.work]
             />
-            <Plot
-                title="The bound closes in"
-                note="No regulator can carry more than the upper bound. When the bound comes down to the best regulator found, that regulator is proven optimal."
-                figure=Signal::derive(search.map(|_, search| closing(&search.history)))
-                work=search.work
-            />
+            <Show when=move || is_open.get()>
+                <Plot
+                    title="The bound closes in"
+                    note="No regulator within the rules (rₖ ≤ B) can carry more than the upper bound. When the bound comes down to the best regulator found, that regulator is proven optimal."
+                    figure=Signal::derive(search.map(|_, search| closing(&search.history)))
+                    proviso=RULE
+                    work=search.work
+                />
+            </Show>
         </div>
     }
 }
@@ -114,6 +140,7 @@ pub(in crate::views) fn IncrementsPlot(
             title=Signal::derive(move || wording.get().increments)
             note="A slot's increment is its new tokens. Both regulators get the same total, but an early token can be spent in more slots, unless it overflows."
             figure=Signal::derive(increments)
+            proviso=RULE
             work=search.work
         />
     }
@@ -158,11 +185,19 @@ fn verdict(report: &Report) -> String {
     }
 }
 
+fn rule(Report { problem, .. }: &Report) -> String {
+    match problem.slots() {
+        1 => "as one slot leaves no choice".to_owned(),
+        _ => format!("with at most {} a slot (rₖ ≤ B)", format::counted(problem.depth(), "token")),
+    }
+}
+
 fn figures(report: &Report) -> AnyView {
-    let bound = format!(
-        "upper bound {} bits",
-        format::fixed((report.upper_bound_bits * 1e7).ceil() / 1e7, 7)
-    );
+    let bound = format::fixed((report.upper_bound_bits * 1e7).ceil() / 1e7, 7);
+    let scope = match report.proven {
+        true => rule(report),
+        false => format!("upper bound {bound} bits, {}", rule(report)),
+    };
     view! {
         <dl class="stats">
             <div class="lead optimal">
@@ -174,7 +209,7 @@ fn figures(report: &Report) -> AnyView {
             </div>
             {stat("standard", &format!("Standard {}", report.problem), format::bits(report.standard_bits), "bits")}
             {stat("", "Gain", format::gain(report.optimal_bits, report.standard_bits), "for the same tokens and depth")}
-            {stat(if report.proven { "proven" } else { "" }, "Certainty", verdict(report), bound)}
+            {stat(if report.proven { "proven" } else { "" }, "Certainty", verdict(report), scope)}
         </dl>
     }
     .into_any()
@@ -217,13 +252,35 @@ fn table(report: &Report) -> Table {
             report.problem.to_string().into(),
             u64::from(optimum.token_bits()).into(),
             optimum.initial_tokens().into(),
-            format::whole_list(optimum.increments()).into(),
-            format::whole_list(optimum.depths()).into(),
+            optimum.increments().into(),
+            optimum.depths().into(),
             report.standard_bits.into(),
             report.optimal_bits.into(),
             report.upper_bound_bits.into(),
             if report.proven { "yes" } else { "no" }.into(),
         ]);
+    }
+    table.printed_as(printed_table(report), "")
+}
+
+/// A row for each quantity, which leaves the lists most of the line.
+fn printed_table(report: &Report) -> Table {
+    let Report { problem, optima, .. } = report;
+    let bits = |bits| Some(Cell::Rounded(bits, 6));
+    let unusual = |value: u64, usual| (value != usual).then(|| value.into());
+    let mut table = Table::of_quantities([
+        ("(N, r, B)", Some(problem.to_string().into())),
+        ("Bits per token w", unusual(problem.token_bits().into(), 1)),
+        ("Tokens at the start u₀", unusual(problem.initial_tokens(), 0)),
+        ("Standard (bits)", bits(report.standard_bits)),
+        ("Best (bits)", bits(report.optimal_bits)),
+        ("Bound (bits)", bits(report.upper_bound_bits)),
+        ("Proven", Some(if report.proven { "yes" } else { "no" }.into())),
+    ]);
+    for (number, optimum) in (1..).zip(optima) {
+        let which = if optima.len() > 1 { format!(", tie {number}") } else { String::new() };
+        table.push([format!("r*{which}").into(), optimum.increments().into()]);
+        table.push([format!("B*{which}").into(), optimum.depths().into()]);
     }
     table
 }

@@ -1,5 +1,6 @@
 use gtbr_core::Regulator;
-use gtbr_engine::search::{ALONG, CLAIM_RANGES, CheckClaims, IS_RANGE, Recompute, Sweep};
+use gtbr_engine::bulk::TabulateCases;
+use gtbr_engine::search::{ALONG, CLAIM_RANGES, CheckClaims, IS_RANGE, RULE, Recompute, Sweep};
 use gtbr_search::Axis;
 use gtbr_search::paper::{Claim, Figure, Finding, Survey, TableRow, Verdict};
 use leptos::prelude::*;
@@ -7,19 +8,40 @@ use leptos::prelude::*;
 use super::horizon;
 use crate::format;
 use crate::hold::Hold;
+use crate::panel::Panel;
 use crate::query::{Query, stale};
+use crate::setting::Number;
 use crate::state::App;
-use crate::table::Table;
-use crate::ui::{Announce, Choose, Exports, Go, NumberField, WorkStatus};
+use crate::table::{Cell, Table};
+use crate::ui::{Announce, Choose, Exports, Go, NumberField, SaveAnswer, WorkStatus};
 use crate::views::{ShowView, View};
 
 #[component]
 pub(in crate::views) fn Paper() -> impl IntoView {
     let app = App::get();
+    view! {
+        <Show when=move || IS_RANGE.get(app) == Ok(false)><Panel /></Show>
+        <div class="view"><Checks /></div>
+    }
+}
+
+#[component]
+fn Checks() -> impl IntoView {
+    let app = App::get();
     let rows = Query::new(|| Ok(Recompute));
-    let survey = Query::<CheckClaims>::from_link();
+    let survey = Query::new(move || {
+        if IS_RANGE.get(app)? {
+            for end in CLAIM_RANGES.as_flattened() {
+                end.get(app).map_err(|_| Hold::Quietly)?;
+            }
+        }
+        super::task::<CheckClaims>(app)
+    });
+    let range_field = move |&setting: &Number| {
+        view! { <NumberField setting /> {move || setting.get(app).err().map(crate::ui::alert)} }
+    };
     let is_range = Memo::new(move |_| IS_RANGE.get(app) == Ok(true));
-    let coverage = survey.map(|_, survey| coverage(survey));
+    let coverage = survey.map(coverage);
     let far_out = Query::new(move || {
         let by_gain = |a: &&TableRow, b: &&TableRow| {
             a.gain_percent.computed.total_cmp(&b.gain_percent.computed)
@@ -33,8 +55,8 @@ pub(in crate::views) fn Paper() -> impl IntoView {
             <WorkStatus of=[rows.work] />
             {rows.map(|_, rows| table_view(rows))}
             <div class="row foot">
-                <p class="note">{rows.map(|_, rows| agreement(rows))}</p>
-                <Exports name="Table I recomputed" work=rows.work table=rows.map(|_, rows| table(rows)) />
+                <p class="note">{rows.map(|_, rows| agreement(rows))} " " {RULE}</p>
+                <Exports name="Table I recomputed" work=rows.work proviso=RULE table=rows.map(|_, rows| table(rows)) />
             </div>
         </section>
         <section class="card">
@@ -45,7 +67,7 @@ pub(in crate::views) fn Paper() -> impl IntoView {
             <div class="row controls">
                 <Choose setting=&IS_RANGE />
                 <Show when=move || is_range.get()>
-                    {CLAIM_RANGES.as_flattened().iter().map(|&setting| view! { <NumberField setting /> }).collect_view()}
+                    {CLAIM_RANGES.as_flattened().iter().map(range_field).collect_view()}
                 </Show>
             </div>
             <WorkStatus of=[survey.work, far_out.work] />
@@ -53,9 +75,30 @@ pub(in crate::views) fn Paper() -> impl IntoView {
                 <p class="note" data-testid="coverage">{coverage}</p>
                 <ul class="claims">{survey.map(move |_, survey| survey.findings.iter().map(|it| finding(it, far_out)).collect_view())}</ul>
             </div>
-            <Announce text=coverage />
+            <div class="row foot">
+                <Exports name="The paper's observations" work=survey.work proviso=RULE table=survey.map(findings) more=case_tables />
+            </div>
+            <Announce text=coverage work=survey.work />
         </section>
     }
+}
+
+/// The entries that save the cases as `gtbr sweep --optimize` does.
+fn case_tables() -> AnyView {
+    let app = App::get();
+    let claims = move || app.task::<CheckClaims>().ok();
+    let checked = move || Some((TabulateCases::Checked(claims()?), "cases-checked.csv".to_owned()));
+    let all = move || match claims()? {
+        CheckClaims::Ranges(ranges) => Some((TabulateCases::All(ranges), "sweep.csv".to_owned())),
+        CheckClaims::One(_) => None,
+    };
+    view! {
+        <SaveAnswer label="Save each case checked as CSV" task=checked />
+        <Show when=move || IS_RANGE.get(app) == Ok(true)>
+            <SaveAnswer label="Save every combination of N, r and B as CSV" task=all />
+        </Show>
+    }
+    .into_any()
 }
 
 fn figures(row: &TableRow) -> [Figure; 3] {
@@ -138,22 +181,69 @@ fn table(rows: &[TableRow]) -> Table {
     for row in rows {
         for optimum in &row.report.optima {
             let names = [
-                row.report.problem.to_string(),
-                format::whole_list(optimum.increments()),
-                format::whole_list(optimum.depths()),
+                row.report.problem.to_string().into(),
+                optimum.increments().into(),
+                optimum.depths().into(),
             ];
             let numbers = figures(row)
                 .into_iter()
                 .flat_map(|figure| [figure.computed.into(), printed(figure).into()]);
-            table.rows.push(names.into_iter().map(Into::into).chain(numbers).collect());
+            table.rows.push(names.into_iter().chain(numbers).collect());
+        }
+    }
+    table.printed_as(printed_table(rows), slips(rows))
+}
+
+/// The computed figures alone. A tie gets a line of its own, with its lists only.
+fn printed_table(rows: &[TableRow]) -> Table {
+    let mut table =
+        Table::new(&["(N, r, B)", "r*", "B*", "Standard (bits)", "Optimal (bits)", "Gain (%)"]);
+    for row in rows {
+        for (index, optimum) in row.report.optima.iter().enumerate() {
+            let once = |cell: Cell| if index == 0 { cell } else { "".into() };
+            let [standard, optimal, gain] = figures(row)
+                .map(|it| once(Cell::Rounded(it.computed, usize::from(it.decimals) + 2)));
+            let (problem, lists) = (row.report.problem, [optimum.increments(), optimum.depths()]);
+            let [increments, depths] = lists.map(Cell::from);
+            table.push([
+                once(problem.to_string().into()),
+                increments,
+                depths,
+                standard,
+                optimal,
+                gain,
+            ]);
         }
     }
     table
 }
 
-fn coverage(survey: &Survey) -> String {
+fn slips(rows: &[TableRow]) -> String {
+    let of_row = |row: &TableRow| {
+        let problem = row.report.problem;
+        let slips = figures(row).into_iter().filter(Figure::is_slip);
+        slips.map(move |figure| format!("{} for {problem}", printed(figure)))
+    };
+    let slips: Vec<_> = rows.iter().flat_map(of_row).collect();
+    format!("Where the paper rounds differently, it prints {}.", slips.join(", "))
+}
+
+fn findings(_: &CheckClaims, survey: &Survey) -> Table {
+    let mut table = Table::new(&["Source", "Claim", "Holds", "Fails", "Undecided"]);
+    for Finding { claim, holds, fails, undecided, .. } in &survey.findings {
+        let [holds, fails, undecided] = [holds, fails, undecided].map(|&it| (it as u64).into());
+        table.push([claim.source().into(), claim.statement().into(), holds, fails, undecided]);
+    }
+    table
+}
+
+fn coverage(claims: &CheckClaims, survey: &Survey) -> String {
+    let scenario = match claims {
+        CheckClaims::One(problem) => format!("The panel's scenario is {problem}. "),
+        CheckClaims::Ranges(_) => String::new(),
+    };
     format!(
-        "{} of {} checked. The paper speaks of N ≥ 2 and 2r ≤ B ≤ 5r, with one bit per token and an empty bucket; \
+        "{scenario}{} of {} checked. The paper speaks of N ≥ 2 and 2r ≤ B ≤ 5r, with one bit per token and an empty bucket; \
          other cases are left out.",
         survey.checked,
         format::counted(survey.total as u64, "case"),
