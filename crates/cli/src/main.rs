@@ -4,6 +4,8 @@ mod codec;
 mod completions;
 mod flags;
 mod input;
+mod inputs;
+mod interrupt;
 mod optimize;
 mod output;
 mod pmf;
@@ -11,6 +13,8 @@ mod run;
 mod traffic;
 mod utility;
 
+use std::env;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -49,8 +53,16 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, output } = Cli::parse();
-    let outcome = match command {
+    let outcome = Cli::try_parse().map_or_else(|message| print_usage(&message), run);
+    outcome.map(interrupt::exit_code).unwrap_or_else(|error| {
+        // If even this cannot be written, the exit code is all that is left to say.
+        output::say(&format!("error: {error}\n")).ok();
+        ExitCode::from(2)
+    })
+}
+
+fn run(Cli { command, output }: Cli) -> Outcome {
+    match command {
         Command::Utility(args) => args.run(output),
         Command::Pmf(args) => args.run(output),
         Command::Optimize(args) => args.run(output),
@@ -60,9 +72,18 @@ fn main() -> ExitCode {
         Command::Check(args) => args.run(output),
         Command::Shaper(args) => args.run(output),
         Command::Completions(args) => args.run(Cli::command()),
-    };
-    outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        ExitCode::from(2)
-    })
+    }
+}
+
+/// Prints the help, the version or a complaint about the flags. Left to itself, clap would hide a
+/// failure to write them, and would quote a flag's terminal escapes among its own colours.
+fn print_usage(message: &clap::Error) -> Outcome {
+    let has_escapes =
+        env::args_os().any(|it| it.to_string_lossy().contains(output::steers_terminal));
+    if message.use_stderr() && has_escapes {
+        output::say(&message.render().to_string())?;
+    } else {
+        output::unless_closed(message.print().and_then(|()| io::stdout().flush()))?;
+    }
+    Ok(ExitCode::from(if message.use_stderr() { 2 } else { 0 }))
 }

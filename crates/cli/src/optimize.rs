@@ -1,13 +1,15 @@
-use gtbr_engine::FromLink;
+use std::time::Duration;
+
 use gtbr_engine::search::{Optimize, TIME_LIMIT, stand_in_note};
+use gtbr_engine::{Decimals, FromLink};
 use gtbr_input::{Link, List};
 use gtbr_search::Report;
 use serde_json::{Value, json};
 
-use crate::Outcome;
 use crate::flags::{Scenario, help, set_default, set_keys};
 use crate::output::Output;
-use crate::run::answer;
+use crate::run::search;
+use crate::{Outcome, inputs};
 
 /// A terminal waits longer than a page.
 const SECONDS: &str = "60";
@@ -42,16 +44,21 @@ impl Args {
                 Give --slots, and one number without commas each for --rate and --depth."
                 .into());
         }
-        let report = answer(Optimize::from_link(&link)?)?.report;
+        let task @ Optimize { time_limit, .. } = Optimize::from_link(&link)?;
+        let report = search(task)?.report;
         let warnings = [link.warnings(), Vec::from_iter(stand_in)].concat();
-        output.print(&warnings, || to_json(&report), || describe(&report))
+        output.print(&warnings, || to_json(&report, time_limit), || describe(&report))
     }
 }
 
-fn to_json(report: &Report) -> Value {
+fn to_json(report: &Report, time_limit: Duration) -> Value {
+    let mut inputs = inputs::regulator(&report.problem.standard());
+    inputs["depth"] = report.problem.depth().into();
+    inputs["time_limit"] = time_limit.as_secs_f64().into();
     let optima =
         report.optima.iter().map(|it| json!({ "rate": it.increments(), "depth": it.depths() }));
     json!({
+        "inputs": inputs,
         "standard_bits": report.standard_bits,
         "optimal_bits": report.optimal_bits,
         "upper_bound_bits": report.upper_bound_bits,
@@ -67,12 +74,12 @@ fn describe(report: &Report) -> String {
         _ if report.proven => "proven optimal".to_owned(),
         gap => format!("not proven: within {gap:.2e} bits"),
     };
+    let [standard, best, bound] =
+        [report.standard_bits, report.optimal_bits, report.upper_bound_bits]
+            .map(|bits| Decimals(bits, 6));
     let mut text = format!(
-        "standard  {:.6} bits\nbest      {:.6} bits (+{:.2}%), {verdict}\nbound     {:.6} bits\n",
-        report.standard_bits,
-        report.optimal_bits,
+        "standard  {standard} bits\nbest      {best} bits (+{:.2}%), {verdict}\nbound     {bound} bits\n",
         report.gain_percent(),
-        report.upper_bound_bits,
     );
     let is_long = report.problem.slots() > MOST_WRITTEN_OUT;
     let list = |values: &[u64]| match is_long {

@@ -5,10 +5,17 @@ use gtbr_input::Link;
 use indicatif::{ProgressBar, ProgressFinish};
 
 use crate::input::TraceFile;
+use crate::interrupt;
 
 /// The answer to a task that needs no file.
 pub(crate) fn answer<T: Task>(task: T) -> Result<T::Answer, Failure> {
     run(&mut Session::default(), task, None)
+}
+
+/// The same for a search, which Ctrl-C ends with its best answer so far.
+pub(crate) fn search<T: Task>(task: T) -> Result<T::Answer, Failure> {
+    interrupt::catch();
+    run(&mut Session::stoppable(interrupt::is_asked), task, None)
 }
 
 /// Tasks about one file, which is read only once.
@@ -19,11 +26,21 @@ pub(crate) struct FileTasks {
 
 impl FileTasks {
     pub(crate) fn new(file: TraceFile) -> Self {
-        Self { session: Session::default(), file }
+        Self { session: Session::stoppable(interrupt::is_asked), file }
     }
 
     pub(crate) fn answer<T: Task + FromLink>(&mut self, link: &Link) -> Result<T::Answer, Failure> {
-        run(&mut self.session, T::from_link(link)?, Some(&self.file))
+        self.run(T::from_link(link)?)
+    }
+
+    pub(crate) fn run<T: Task>(&mut self, task: T) -> Result<T::Answer, Failure> {
+        run(&mut self.session, task, Some(&self.file))
+    }
+
+    /// As [`search`].
+    pub(crate) fn search<T: Task + FromLink>(&mut self, link: &Link) -> Result<T::Answer, Failure> {
+        interrupt::catch();
+        self.answer::<T>(link)
     }
 }
 

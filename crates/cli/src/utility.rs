@@ -1,11 +1,11 @@
-use gtbr_engine::FromLink;
 use gtbr_engine::calculator::{CountFlows, LONG_RUN, RunForEver, Standard, Summarize, Totals};
+use gtbr_engine::{Decimals, FromLink};
 use serde_json::json;
 
-use crate::Outcome;
 use crate::flags::Scenario;
 use crate::output::Output;
 use crate::run::answer;
+use crate::{Outcome, inputs};
 
 /// How many bits can pass a regulator: in the packets' contents (overt) and their lengths (covert)
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
         let link = self.scenario.link()?;
         let task = Summarize::from_link(&link)?;
-        let slots = task.0.slots();
+        let (slots, inputs) = (task.0.slots(), inputs::regulator(&task.0));
         // The count has the tighter limits, so it goes first and refuses at once.
         let flows = self.exact.then(|| answer(CountFlows::from_link(&link)?)).transpose()?;
         let long_run = match self.long_run || LONG_RUN.get(&link) {
@@ -35,6 +35,7 @@ impl Args {
 
         let json = || {
             let mut fields = json!({
+                "inputs": inputs,
                 "utility_bits": utility.bits,
                 "overt_bits": utility.overt_bits,
                 "covert_bits": utility.covert_bits,
@@ -52,19 +53,22 @@ impl Args {
             fields
         };
         output.print(&link.warnings(), json, || {
+            let shown = |figure| Decimals(figure, 6);
+            let [bits, overt, covert, wasted] =
+                [utility.bits, utility.overt_bits, utility.covert_bits, utility.wasted_tokens]
+                    .map(shown);
             let mut text = format!(
-                "utility  {:.6} bits ({bits_per_slot:.6} a slot, N = {slots})\n\
-                 overt    {:.6} bits, in contents\n\
-                 covert   {:.6} bits, in lengths\n\
-                 wasted   {:.6} tokens\n",
-                utility.bits, utility.overt_bits, utility.covert_bits, utility.wasted_tokens,
+                "utility  {bits} bits ({} a slot, N = {slots})\n\
+                 overt    {overt} bits, in contents\n\
+                 covert   {covert} bits, in lengths\n\
+                 wasted   {wasted} tokens\n",
+                shown(bits_per_slot),
             );
             text.extend(flows.iter().map(|flows| format!("flows    {flows}\n")));
-            text.extend(long_run.map(|bits| format!("long run {bits:.6} bits a slot\n")));
+            text.extend(long_run.map(|bits| format!("long run {} bits a slot\n", shown(bits))));
             text.extend(standard.iter().map(|Standard { rate, depth, bits }| {
-                format!(
-                    "standard {bits:.6} bits with the same totals, r = {rate} and B = {depth}\n"
-                )
+                let bits = shown(*bits);
+                format!("standard {bits} bits with the same totals, r = {rate} and B = {depth}\n")
             }));
             text
         })

@@ -84,3 +84,19 @@ fn bad_input_exits_2_and_names_the_cause() {
         assert!(message.contains(cause), "{line}: {message}");
     }
 }
+
+#[test]
+fn an_answer_names_its_inputs() {
+    let inputs = &json(&words("utility --link #v=1&r=6,3,3,0&b=6x3&w=8"))["inputs"];
+    let expected = serde_json::json!({ "slots": 4, "rate": [6, 3, 3, 0], "depth": 6, "token_bits": 8, "initial": 0 });
+    assert_eq!(inputs, &expected);
+}
+
+#[test]
+fn a_figure_has_only_the_decimals_that_a_double_holds() {
+    // One slot passes 2^(u+1) − 1 flows, which is a hair under u + 1 bits.
+    let output = gtbr(&words("utility --slots 1 --rate 0 --initial 999999999999000"), b"");
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.starts_with("utility  999999999999001 bits"), "{text}");
+    assert!(text.contains("covert   2.000000 bits"), "{text}");
+}

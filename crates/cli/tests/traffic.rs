@@ -176,3 +176,45 @@ fn an_unclear_or_damaged_trace_is_refused() {
     assert!(refusal(&words("check -"), b"size\n900\nabc\n").contains("Line 3"));
     assert!(refusal(&words("check no-such-file"), b"").contains("no-such-file"));
 }
+
+#[test]
+fn a_link_that_shows_a_shaper_is_checked_against_it() {
+    // 500 bytes arrive between two packets, so the trace needs a burst of 1,900.
+    for keys in [
+        "n=4&r=3&b=6&view=shaper",
+        "n=4&r=3&b=6&view=shaper&against=bucket",
+        "against=shaper",
+        "title=x",
+    ] {
+        for (burst, code) in [(1900, 0), (1899, 1)] {
+            let (found, result) =
+                check(&format!("--link #v=1&{keys}&shaper=tbf+rate+40kbit+burst+{burst}b"));
+            assert_eq!((found, &result["least_burst_bytes"]), (Some(code), &1900.into()), "{keys}");
+        }
+    }
+}
+
+#[test]
+fn a_shaper_in_a_link_is_never_passed_over_in_silence() {
+    let warnings = |keys: &str| {
+        let (_, result) =
+            check(&format!("--link #v=1&n=3&r=1500&b=0&shaper=tbf+rate+1mbit+burst+5kb{keys}"));
+        assert!(result.get("min_depth").is_some(), "{keys}");
+        result["warnings"].to_string()
+    };
+    for unsaid in ["", "&against=shaper", "&view=trace"] {
+        assert!(warnings(unsaid).contains("a shaper, which was not used"), "{unsaid}");
+    }
+    for said in ["&view=trace&against=regulator", " --rate 1500"] {
+        assert_eq!(warnings(said), "[]");
+    }
+}
+
+#[test]
+fn a_check_names_its_inputs() {
+    let (_, result) = check("--rate 1000 --where time=0.1");
+    assert_eq!(
+        result["inputs"],
+        serde_json::json!({ "file": "-", "rate": "1000", "where": "time=0.1" })
+    );
+}

@@ -3,17 +3,18 @@ use std::process::ExitCode;
 
 use clap::ArgGroup;
 use gtbr_engine::Failure;
+use gtbr_engine::FromLink;
 use gtbr_engine::traffic::{
-    AGAINST, Against, BIN, CheckPackets, CheckTrace, Checked, FIT, FIT_TOKEN_BYTES, FitTrace,
-    OF_THE_FILE, PERIOD, PacketsChecked, ReadTrace, move_bucket_to_scenario,
+    Against, BIN, Check, Checked, FIT, FIT_TOKEN_BYTES, FitTrace, PERIOD, PacketsChecked,
+    ReadTrace, TraceLink,
 };
-use gtbr_input::{Field, Link};
+use gtbr_input::Link;
 use gtbr_traffic::Preview;
 use serde_json::{Value, json};
 
-use super::fit;
 use super::flags::{RowFlags, ShaperFlags, TimeFlags, with_advice};
 use super::report::Labelled;
+use super::{fit, inputs};
 use crate::Outcome;
 use crate::flags::{Scenario, set_keys};
 use crate::input::TraceFile;
@@ -76,21 +77,26 @@ struct Findings {
 
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let link = self.link()?;
-        let mut tasks = FileTasks::new(TraceFile(self.file));
+        let TraceLink { link, warnings } = self.link()?;
+        let file = TraceFile(self.file);
+        let mut inputs = inputs::check(&link);
+        inputs.extend(inputs::trace(&link, &file));
+        let mut tasks = FileTasks::new(file);
         let preview = tasks.answer::<ReadTrace>(&link)?;
         let advise = |failure| with_advice(failure, &preview);
-        let findings = match AGAINST.get(&link)? {
-            Against::Shaper => tasks.answer::<CheckPackets>(&link).map(Findings::of_packets),
-            _ => tasks.answer::<CheckTrace>(&link).map(|it| Findings::of_slots(it, &link)),
+        let findings = match Check::from_link(&link)? {
+            Check::Packets(task) => tasks.run(task).map(Findings::of_packets),
+            Check::Slots(task) => tasks.run(task).map(Findings::of_slots),
         };
-        let findings = findings.map_err(advise)?;
-        let is_fitted = self.fit.is_some() || FIT.get(&link) || PERIOD.chosen(&link).is_some();
-        let fit = is_fitted.then(|| tasks.answer::<FitTrace>(&link).map_err(advise));
+        let mut findings = findings.map_err(advise)?;
+        findings.warnings.extend(warnings);
+        let fit =
+            FitTrace::is_asked(&link).then(|| tasks.answer::<FitTrace>(&link).map_err(advise));
         let fit = fit.transpose()?.map(|(_, fit)| fit);
 
         let json = || {
             let mut fields = findings.fields.clone();
+            fields["inputs"] = inputs.into();
             fields["skipped"] = json!(preview.skipped);
             fit.iter().for_each(|fit| fields["fit"] = fit::to_json(fit));
             fields
@@ -100,44 +106,31 @@ impl Args {
         Ok(ExitCode::from(u8::from(findings.conforms == Some(false))))
     }
 
-    fn link(&self) -> Result<Link, Failure> {
-        let mut link = self.scenario.given.parse()?;
-        let has_regulator_flags = self.scenario.over(Link::default()).has_scenario();
-        let against = match link.get("view") {
-            _ if self.shaper.is_some() => Against::Shaper,
-            Some("trace") if !has_regulator_flags => AGAINST.get(&link)?,
-            _ => Against::Regulator,
+    fn link(&self) -> Result<TraceLink, Failure> {
+        let stated = match &self.shaper {
+            Some(_) => Some(Against::Shaper),
+            None => {
+                self.scenario.over(Link::default()).has_scenario().then_some(Against::Regulator)
+            }
         };
-        if link.get("view") != Some("trace") {
-            link = without_trace_keys(link);
-        } else if against == Against::Regulator && AGAINST.get(&link)? == Against::Bucket {
-            // The flags then override the view's bucket one value at a time.
-            move_bucket_to_scenario(&mut link);
-        }
+        let TraceLink { link, warnings } = TraceLink::new(&self.scenario.given.parse()?, stated)?;
         let mut link = self.scenario.over(link);
-        AGAINST.set(&mut link, against);
         self.shaper_flags.set(&mut link, self.shaper.as_deref())?;
         self.rows.set(&mut link);
         self.times.set(&mut link);
         let flags = [
             (BIN.key, &self.slot),
+            (FIT.key, &self.fit.as_ref().map(|_| "1".to_owned())),
             (PERIOD.key, &self.fit),
             (FIT_TOKEN_BYTES.key, &self.token_bytes),
         ];
         set_keys(&mut link, flags);
-        Ok(link)
+        Ok(TraceLink { link, warnings })
     }
 }
 
-/// The page keeps a trace's keys when it goes on to another view, where they mean nothing.
-fn without_trace_keys(mut link: Link) -> Link {
-    let of_slots = [BIN.key, FIT.key, PERIOD.key, FIT_TOKEN_BYTES.key];
-    OF_THE_FILE.iter().chain(&of_slots).for_each(|key| link.remove(key));
-    link
-}
-
 impl Findings {
-    fn of_slots(checked: Checked, link: &Link) -> Self {
+    fn of_slots(checked: Checked) -> Self {
         let notes = checked.notes();
         let Checked { summary, conformance, conforms_if_full, warnings, .. } = checked;
         let mut fields = json!({
@@ -157,9 +150,7 @@ impl Findings {
             fields["violation"] = json!(violation);
         }
         let mut verdict = format!("{}\n{}", summary.description, conformance.verdict);
-        let is_start_unsaid =
-            AGAINST.get(link) == Ok(Against::Regulator) && link.get(Field::Initial.key()).is_none();
-        if conforms_if_full && is_start_unsaid {
+        if conforms_if_full {
             verdict += " The bucket started empty: with --initial full, the trace conforms.";
         }
         let mut details = Labelled::default();

@@ -11,6 +11,7 @@ use gtbr_traffic::{BestPadding, PaddingFrontier, PaddingPoint};
 use serde_json::{Value, json};
 
 use super::flags::{RowFlags, SHAPER_HELP, ShaperFlags, with_advice};
+use super::inputs::{self, Inputs};
 use super::report::Labelled;
 use crate::Outcome;
 use crate::flags::{GivenLink, help, set_keys};
@@ -73,13 +74,15 @@ impl Args {
         set_keys(&mut link, flags);
 
         let report = answer(MeasureLeak::from_link(&link)?)?;
-        let padded = self.trace.map(|path| Padded::of(TraceFile(path), &link)).transpose()?;
+        let file = self.trace.map(TraceFile);
+        let inputs = inputs_of(&link, file.as_ref());
+        let padded = file.map(|file| Padded::of(file, &link)).transpose()?;
         let mut warnings = report.warnings.clone();
         let of_trace = padded.iter().flat_map(Padded::warnings);
         warnings.extend(of_trace.filter(|warning| !report.warnings.contains(warning)).cloned());
         output.print_report(
             &warnings,
-            || to_json(&report, padded.as_ref()),
+            || to_json(inputs, &report, padded.as_ref()),
             || describe(&report, padded.as_ref(), &warnings),
         )
     }
@@ -89,9 +92,9 @@ impl Padded {
     fn of(file: TraceFile, link: &Link) -> Result<Self, Failure> {
         let mut tasks = FileTasks::new(file);
         let preview = tasks.answer::<ReadTrace>(link)?;
-        let padded = match link.get(BUDGET.key) {
-            Some(_) => tasks.answer::<FindPadding>(link).map(Self::Best),
-            None => tasks.answer::<WeighPaddings>(link).map(Self::Frontier),
+        let padded = match FindPadding::is_asked(link) {
+            true => tasks.search::<FindPadding>(link).map(Self::Best),
+            false => tasks.search::<WeighPaddings>(link).map(Self::Frontier),
         };
         padded.map_err(|failure| with_advice(failure, &preview))
     }
@@ -104,10 +107,21 @@ impl Padded {
     }
 }
 
-fn to_json(report: &LeakReport, padded: Option<&Padded>) -> Value {
+fn inputs_of(link: &Link, file: Option<&TraceFile>) -> Inputs {
+    let mut inputs = inputs::shaper(link);
+    inputs.extend(inputs::settings(link, &[("sizes", SIZES), ("pad", PAD), ("clock", CLOCK)]));
+    if let Some(file) = file {
+        inputs.extend(inputs::trace(link, file));
+        inputs.extend(crate::inputs::keys(link, &[("budget", BUDGET.key)]));
+    }
+    inputs
+}
+
+fn to_json(inputs: Inputs, report: &LeakReport, padded: Option<&Padded>) -> Value {
     let LeakReport { shaper, leak, .. } = report;
     let timed = leak.timed_bits_per_second;
     let mut fields = json!({
+        "inputs": inputs,
         "dialect": shaper.dialect.name(),
         "rate_bytes_per_second": shaper.rate_bytes_per_second,
         "burst_bytes": shaper.burst_bytes,

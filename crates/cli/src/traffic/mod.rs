@@ -3,6 +3,7 @@
 pub(crate) mod check;
 mod fit;
 mod flags;
+mod inputs;
 pub(crate) mod leak;
 mod report;
 pub(crate) mod shaper;

@@ -1,12 +1,13 @@
-use gtbr_engine::FromLink;
 use gtbr_engine::traffic::{
     CutIntoSlots, HORIZON, MeasureSlots, SLOT_LENGTH, Slotted, TOKEN_BYTES,
 };
+use gtbr_engine::{Decimals, FromLink};
 use gtbr_input::Link;
 use gtbr_traffic::{Capacity, Model, Shaper};
 use serde_json::json;
 
 use super::flags::{SHAPER_HELP, ShaperFlags};
+use super::inputs;
 use super::report::Labelled;
 use crate::Outcome;
 use crate::flags::{GivenLink, help, set_keys};
@@ -62,7 +63,12 @@ impl Args {
             answer(MeasureSlots(model.clone())).map_err(|error| offer(error.to_string()))?;
 
         let json = || {
+            let mut inputs = inputs::shaper(&link);
+            inputs.extend(inputs::settings(&link, &[("slot", SLOT_LENGTH)]));
+            inputs.insert("slots".into(), model.regulator.slots().into());
+            inputs.insert("token_bytes".into(), model.token_bytes.into());
             json!({
+                "inputs": inputs,
                 "dialect": shaper.dialect.name(),
                 "rate_bytes_per_second": shaper.rate_bytes_per_second,
                 "burst_bytes": shaper.burst_bytes,
@@ -91,7 +97,10 @@ fn describe(shaper: &Shaper, model: &Model, capacity: Capacity) -> String {
         ("utility", capacity.utility.bits, capacity.bits_per_second),
         ("lengths only", capacity.lengths_only_bits, capacity.lengths_only_bits_per_second),
     ] {
-        text.line(label, &format!("{bits:.6} bits ({per_second:.3} bit/s)"));
+        text.line(
+            label,
+            &format!("{} bits ({} bit/s)", Decimals(bits, 6), Decimals(per_second, 3)),
+        );
     }
     text.lines("", model.approximation.as_slice());
     text.lines("warning", &shaper.warnings);

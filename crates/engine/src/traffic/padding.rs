@@ -44,6 +44,13 @@ pub struct FindPadding {
     budget: String,
 }
 
+impl FindPadding {
+    /// Without a budget, a link asks only for the paddings to be weighed.
+    pub fn is_asked(link: &Link) -> bool {
+        link.get(BUDGET.key).is_some()
+    }
+}
+
 impl FromLink for FindPadding {
     fn from_link(link: &Link) -> Result<Self, Failure> {
         let WeighPaddings { channel, rows } = WeighPaddings::from_link(link)?;

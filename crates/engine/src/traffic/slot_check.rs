@@ -1,12 +1,12 @@
 //! A trace in slots: against a bucket, and with regulators fitted to it.
 
-use gtbr_input::Link;
+use gtbr_input::{Field, Link};
 use gtbr_traffic::{Choices, Conformance, Fit, Series, Summary};
 use serde::{Deserialize, Serialize};
 
-use super::allowance::Allowance;
+use super::allowance::{AGAINST, Against, Allowance};
 use super::rows::Rows;
-use crate::key::{Flag, Text};
+use crate::key::{Flag, Keys, Text};
 use crate::{Context, Failure, FromLink, Task};
 
 pub const BIN: Text = Text::optional("bin", "Slot length", "one row");
@@ -19,6 +19,8 @@ pub struct CheckTrace {
     rows: Rows,
     slot: String,
     allowance: Allowance,
+    /// Whether the bucket starts empty only because the link does not say how it starts.
+    is_start_unsaid: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -26,7 +28,7 @@ pub struct Checked {
     pub summary: Summary,
     pub conformance: Conformance,
     pub depth_curve: Series,
-    /// Whether the trace fails only because the bucket does not start full.
+    /// Whether the trace fails only because the bucket was assumed to start empty.
     pub conforms_if_full: bool,
     pub warnings: Vec<String>,
 }
@@ -39,8 +41,13 @@ impl Checked {
 
 impl FromLink for CheckTrace {
     fn from_link(link: &Link) -> Result<Self, Failure> {
-        let slot = BIN.chosen(link).unwrap_or_default();
-        Ok(Self { rows: Rows::from_link(link)?, slot, allowance: Allowance::from_link(link)? })
+        Ok(Self {
+            rows: Rows::from_link(link)?,
+            slot: BIN.chosen(link).unwrap_or_default(),
+            allowance: Allowance::from_link(link)?,
+            is_start_unsaid: AGAINST.get(link)? == Against::Regulator
+                && link.get(Field::Initial.key()).is_none(),
+        })
     }
 }
 
@@ -55,7 +62,9 @@ impl Task for CheckTrace {
         Ok(Checked {
             warnings: [self.allowance.warnings(), &flow.summary().warnings].concat(),
             summary: flow.summary().clone(),
-            conforms_if_full: conformance.conforms == Some(false) && is_deep_enough,
+            conforms_if_full: conformance.conforms == Some(false)
+                && is_deep_enough
+                && self.is_start_unsaid,
             conformance,
             depth_curve: flow.depth_curve(),
         })
@@ -68,6 +77,12 @@ pub struct FitTrace {
     slot: String,
     period: Option<u64>,
     token_bytes: Option<u64>,
+}
+
+impl FitTrace {
+    pub fn is_asked(keys: impl Keys) -> bool {
+        FIT.get(keys) || PERIOD.chosen(keys).is_some()
+    }
 }
 
 impl FromLink for FitTrace {
