@@ -29,3 +29,11 @@ impl fmt::Display for Count {
         write!(f, "{} {}{plural}", gtbr_core::limits::Grouped(self.0), self.1)
     }
 }
+
+/// "a, b or c".
+pub(crate) fn alternatives(names: &[&str]) -> String {
+    match names {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}

@@ -1,12 +1,12 @@
-use gtbr_core::limits::Grouped;
+//! Why a text gives no shaper.
 
+use crate::error::{Error, ErrorKind};
 use crate::phrase::{Count, Quoted};
 
-/// Why a text gives no shaper, or a shaper no model.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum ShaperCause {
-    #[error("There is no dialect {}. Use tc, cisco, networkd or plain.", Quoted(.0))]
-    UnknownDialect(String),
+pub(super) enum ShaperCause {
+    #[error("There is no dialect {}. Use {known}.", Quoted(name))]
+    UnknownDialect { name: String, known: String },
     #[error("This is written as in {found}, not {stated}. Set the dialect to {found}.")]
     WrongDialect { stated: &'static str, found: &'static str },
     #[error(
@@ -72,16 +72,13 @@ pub(crate) enum ShaperCause {
         Quoted(.0)
     )]
     EmptyBurst(String),
+}
 
-    #[error(
-        "A slot of {slot} earns {earned} bytes, more than the burst of {} can hold. \
-         Use a slot of at most {longest}.",
-        Count(*burst, "byte")
-    )]
-    SlotTooLong { slot: String, earned: String, burst: u64, longest: String },
-    #[error(
-        "A token of {} bytes is larger than the burst. Use at most {}.",
-        Grouped(*token), Grouped(*burst)
-    )]
-    TokenTooLarge { token: u64, burst: u64 },
+impl From<ShaperCause> for Error {
+    fn from(cause: ShaperCause) -> Self {
+        match cause {
+            ShaperCause::Several { .. } => Self::new(ErrorKind::SeveralShapers, cause),
+            _ => Self::new(ErrorKind::Shaper, cause),
+        }
+    }
 }

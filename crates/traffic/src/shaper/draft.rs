@@ -13,9 +13,9 @@ pub(super) struct Draft {
     /// What tells it from others in the text: "htb class 1:10 on eth0".
     pub(super) title: String,
     pub(super) kind: Kind,
-    pub(super) notation: Notation,
+    pub(super) notation: &'static Notation,
     /// Another notation that the text might be in, where it does not say.
-    pub(super) rival: Option<Notation>,
+    pub(super) rival: Option<&'static Notation>,
     pub(super) settings: Vec<Setting>,
     /// The words that were not understood.
     pub(super) ignored: Vec<String>,
@@ -24,7 +24,7 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub(super) fn new(title: impl Into<String>, kind: Kind, notation: Notation) -> Self {
+    pub(super) fn new(title: impl Into<String>, kind: Kind, notation: &'static Notation) -> Self {
         let (rival, settings, ignored, notes, warnings) = Default::default();
         Self { title: title.into(), kind, notation, rival, settings, ignored, notes, warnings }
     }
@@ -56,9 +56,9 @@ impl Draft {
                 let warning = format!(
                     "The dialect is a guess. The text was read as in {}, which gives {}. \
                      As in {}, it would give {}. Set the dialect to say which is meant.",
-                    sheet.notation.dialect().label(),
+                    sheet.notation.label,
                     figures(&sheet),
-                    rival.notation.dialect().label(),
+                    rival.notation.label,
                     figures(&rival),
                 );
                 sheet.warnings.insert(0, warning);
@@ -69,7 +69,7 @@ impl Draft {
         }
     }
 
-    fn read_as(&self, notation: Notation) -> Result<Sheet> {
+    fn read_as(&self, notation: &'static Notation) -> Result<Sheet> {
         let variable = self.ignored.iter().find(|word| is_variable(word));
         let needed = [("rate", Key::Rate), ("burst", Key::Burst)];
         let missing = needed.into_iter().find(|&(_, key)| self.setting(key).is_none());

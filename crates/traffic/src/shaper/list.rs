@@ -1,8 +1,12 @@
+//! From a text to the shapers in it, and to the one that is meant.
+
 use gtbr_core::limits;
 
 use super::cause::ShaperCause;
+use super::dialects::{Dialect, plain};
 use super::draft::Draft;
-use super::{Dialect, Shaper, format};
+use super::find::find;
+use super::parsed::Shaper;
 use crate::error::Result;
 
 /// The shapers in a text, such as a script or a router's configuration. There is at least one.
@@ -30,7 +34,7 @@ impl ShaperList {
     /// If the text is too long, has no shaper, or is in a format that is not read.
     pub fn find(text: &str, dialect: Option<Dialect>) -> Result<Self> {
         limits::SHAPER_TEXT_BYTES.check(text.len())?;
-        Ok(Self { drafts: format::find(&without_colours(text), dialect)? })
+        Ok(Self { drafts: find(&without_colours(text), dialect)? })
     }
 
     /// A short label for each shaper, in the order written.
@@ -62,6 +66,34 @@ impl ShaperList {
         let mut lines: Vec<_> = self.drafts.iter().zip(1..=MOST_SHOWN).map(line).collect();
         lines.extend(self.drafts.get(MOST_SHOWN).map(|_| "…".into()));
         lines.join("\n")
+    }
+}
+
+impl Shaper {
+    /// Reads the one shaper in `text`, in whichever [`Dialect`] it is written.
+    ///
+    /// ```
+    /// let shaper = gtbr_traffic::Shaper::parse("police cir 8000000 bc 250000")?;
+    /// assert_eq!((shaper.rate_bytes_per_second, shaper.burst_bytes), (1_000_000, 250_000));
+    /// assert_eq!(shaper.dialect, gtbr_traffic::Dialect::Cisco);
+    /// # Ok::<(), gtbr_traffic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`ShaperList::find`] and [`ShaperList::pick`], which also read a text with several.
+    pub fn parse(text: &str) -> Result<Self> {
+        ShaperList::find(text, None)?.pick(None)
+    }
+
+    /// Reads a rate such as `10 Mbps` and a burst such as `15 kB`, in [`Dialect::Plain`].
+    ///
+    /// # Errors
+    ///
+    /// If either is missing, has no known unit, is under one byte or is past a limit.
+    pub fn from_rate_and_burst(rate: &str, burst: &str) -> Result<Self> {
+        limits::SHAPER_TEXT_BYTES.check(rate.len().max(burst.len()))?;
+        plain::of_fields(rate, burst).read().map(Self::of_sheet)
     }
 }
 

@@ -8,8 +8,7 @@ use super::reading::Reading;
 use super::setting::{Key, Keyword, Setting};
 use crate::error::Result;
 use crate::phrase::{Count, Quoted, excerpt};
-use crate::ratio::Ratio;
-use crate::units::{Amount, duration};
+use crate::quantity::{Amount, Ratio, duration};
 
 /// A packet of the usual MTU with its Ethernet header, which Linux counts.
 const FULL_FRAME: u64 = 1514;
@@ -27,7 +26,7 @@ struct Entry {
 
 #[derive(Debug)]
 pub(super) struct Sheet {
-    pub(super) notation: Notation,
+    pub(super) notation: &'static Notation,
     pub(super) rate_bytes: u64,
     pub(super) burst_bytes: u64,
     pub(super) notes: Vec<String>,
@@ -36,12 +35,12 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn new(settings: &[Setting], notation: Notation) -> Self {
+    pub(super) fn new(settings: &[Setting], notation: &'static Notation) -> Self {
         let (notes, warnings, entries) = Default::default();
         let mut sheet = Self { notation, rate_bytes: 0, burst_bytes: 0, notes, warnings, entries };
         let rate_of = |key| {
             let setting = settings.iter().find(|setting| setting.key == key)?;
-            Some(notation.rate(setting).ok()?.bits.floor_times(1) as u64)
+            Some((notation.rate)(setting).ok()?.bits.floor_times(1) as u64)
         };
         let (rate, excess_rate) = (rate_of(Key::Rate), rate_of(Key::ExcessRate));
         for setting in settings {
@@ -59,8 +58,8 @@ impl Sheet {
                 let time = duration(self.notation.seconds(setting)?);
                 return Ok((0, format!("{time} in the queue at most")));
             }
-            key if key.is_rate() => self.notation.rate(setting)?,
-            _ => self.notation.size(setting, rate)?,
+            key if key.is_rate() => (self.notation.rate)(setting)?,
+            _ => (self.notation.size)(setting, rate)?,
         };
         let whole = bits.floor_times(1) as u64;
         self.notes.extend(caution.filter(|caution| !self.notes.contains(caution)));
@@ -108,13 +107,8 @@ impl Sheet {
     }
 
     fn missing(&self, key: Key) -> ShaperCause {
-        let (name, example) = match (key.is_rate(), self.notation) {
-            (true, Notation::Networkd) => ("rate", "Rate=10M"),
-            (true, Notation::CiscoPolice | Notation::CiscoShape) => ("rate", "cir 8000000"),
-            (true, _) => ("rate", "rate 10mbit"),
-            (false, Notation::Networkd) => ("burst", "BurstBytes=32K"),
-            (false, _) => ("burst", "burst 32kb"),
-        };
+        let [rate, burst] = self.notation.examples;
+        let (name, example) = if key.is_rate() { ("rate", rate) } else { ("burst", burst) };
         ShaperCause::Missing { name, example }
     }
 

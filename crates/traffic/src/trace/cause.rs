@@ -2,12 +2,15 @@
 
 use std::io;
 
+use crate::error::{Error, ErrorKind};
 use crate::phrase::{Count, Quoted};
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum TraceCause {
-    #[error("There is no format {}. Use table, sizes, mahimahi or pcap.", Quoted(.0))]
-    UnknownFormat(String),
+pub(super) enum TraceCause {
+    #[error("There is no format {}. Use {known}.", Quoted(name))]
+    UnknownFormat { name: String, known: String },
+    #[error("The times cannot be {}. Use clock or gaps.", Quoted(.0))]
+    UnknownTimeKind(String),
     #[error("This file is a packet capture. Set its format to pcap, or leave the format out.")]
     UnexpectedCapture,
     #[error("This file is neither pcap nor pcapng. Choose another format, or leave it out.")]
@@ -37,5 +40,18 @@ impl From<io::Error> for TraceCause {
             io::ErrorKind::InvalidInput | io::ErrorKind::UnexpectedEof => Self::BrokenGzip,
             _ => Self::Unreadable(error.to_string()),
         }
+    }
+}
+
+impl From<TraceCause> for Error {
+    fn from(cause: TraceCause) -> Self {
+        use TraceCause::*;
+        let kind = match cause {
+            MalformedFilter(_) | NoMatch { .. } | NoCommonMatch => ErrorKind::Filter,
+            UnknownFormat { .. } | UnknownTimeKind(_) => ErrorKind::Setting,
+            UnknownColumn { .. } | AmbiguousColumn { .. } | FewerColumns(_) => ErrorKind::Setting,
+            UnexpectedCapture | NotCapture | Unreadable(_) | BrokenGzip => ErrorKind::Trace,
+        };
+        Self::new(kind, cause)
     }
 }

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Format, TraceCause};
+use super::cause::TraceCause;
+use super::formats::Format;
+use super::skipped::Skipped;
 use crate::error::Result;
-use crate::phrase::{Count, Quoted, excerpt};
-use crate::{SizeUnit, TimeUnit};
+use crate::phrase::{Quoted, excerpt};
+use crate::quantity::{SizeUnit, TimeUnit};
 
 pub(super) const PREVIEW_ROWS: usize = 6;
 
@@ -82,38 +84,6 @@ pub struct Row {
     pub line: u64,
     /// A cell for each column, cut short if long.
     pub cells: Vec<String>,
-}
-
-/// How many lines of each kind hold no data.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Skipped {
-    /// Lines above the header or the first row.
-    pub titles: u64,
-    /// The header, its row of units, and its repeats.
-    pub headers: u64,
-    /// Lines that start with `#` or `%`.
-    pub comments: u64,
-    /// Lines with nothing, or only separators.
-    pub empty: u64,
-    /// Rows labelled as a total.
-    pub totals: u64,
-}
-
-impl Skipped {
-    /// " Skipped: 1 header line, 2 comments.", or nothing.
-    pub(super) fn sentence(self) -> String {
-        let counts = [
-            Count(self.titles, "title line"),
-            Count(self.headers, "header line"),
-            Count(self.comments, "comment"),
-            Count(self.empty, "empty line"),
-            Count(self.totals, "total"),
-        ];
-        let counts: Vec<String> =
-            counts.iter().filter(|count| count.0 > 0).map(Count::to_string).collect();
-        if counts.is_empty() { String::new() } else { format!(" Skipped: {}.", counts.join(", ")) }
-    }
 }
 
 impl Preview {

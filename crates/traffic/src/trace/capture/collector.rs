@@ -6,7 +6,7 @@ use gtbr_core::limits::{Grouped, Limit};
 
 use super::headers::{Conversation, LinkLayer};
 use super::stream::Next;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::phrase::excerpt;
 
 const SPLIT: &str = "Cut it into parts with editcap -c, or filter it with tcpdump -r.";
@@ -17,7 +17,7 @@ static CONVERSATIONS: Limit =
 static INTERFACES: Limit = Limit::new(100_000, "interfaces in the capture", SPLIT);
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum CaptureCause {
+pub(super) enum CaptureCause {
     #[error("The capture has no whole packet. Capture again, or check its capture filter.")]
     Empty,
     #[error("The capture is damaged before its first packet. Copy it again, as a binary file.")]
@@ -37,6 +37,12 @@ pub(crate) enum CaptureCause {
         "The capture is in an early draft of pcapng. Convert it: editcap FILE converted.pcapng"
     )]
     Obsolete,
+}
+
+impl From<CaptureCause> for Error {
+    fn from(cause: CaptureCause) -> Self {
+        Self::new(ErrorKind::Trace, cause)
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -4,10 +4,10 @@ use pcap_parser::{
     parse_pcap_frame, parse_pcap_frame_be, parse_pcap_frame_modified, parse_pcap_header,
 };
 
-use super::Collector;
+use super::collector::Collector;
 use super::stream::{Extent, RecordStream};
 use crate::error::Result;
-use crate::selection::SECOND;
+use crate::packets::SECOND;
 
 /// In microseconds and in nanoseconds, in both byte orders, and with Kuznetzov's longer records.
 pub(super) const MAGIC: [&[u8]; 5] = [

@@ -7,10 +7,10 @@ use pcap_parser::{
     parse_interfacedescriptionblock_le, parse_unknownblock_be, parse_unknownblock_le,
 };
 
+use super::collector::{CaptureCause, Collector};
 use super::stream::{Extent, RecordStream};
-use super::{CaptureCause, Collector};
 use crate::error::Result;
-use crate::selection::SECOND;
+use crate::packets::SECOND;
 
 pub(super) const MAGIC: &[u8] = b"\n\r\r\n";
 const OBSOLETE_PACKET: u32 = 2;

@@ -2,12 +2,17 @@
 
 use std::io::{ErrorKind, Read};
 
+use gtbr_core::limits::Limit;
 use pcap_parser::nom::{self, IResult, Needed};
 
-use super::BYTES;
 use crate::error::Result;
-use crate::trace::{CHUNK, TraceCause};
+use crate::trace::cause::TraceCause;
 
+pub(in crate::trace) static BYTES: Limit =
+    Limit::new(100_000_000_000, "bytes in the capture", "Keep only the headers: editcap -s 128.");
+
+/// The bytes asked of a source at once. In a browser, each request costs far more than its bytes.
+pub(in crate::trace) const CHUNK: usize = 1 << 20;
 /// Far above any real packet, so a longer record has a damaged length.
 const LONGEST_RECORD: usize = 16 << 20;
 

@@ -4,12 +4,12 @@ use std::fmt;
 
 use gtbr_core::limits::Grouped;
 
-use super::foreign::Foreign;
+use crate::error::{Error, ErrorKind};
 use crate::phrase::{Count, Quoted};
 
 /// A line of the file, counted from 1, as a message starts with it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct AtLine(pub(super) u32);
+pub(crate) struct AtLine(pub(crate) u32);
 
 impl fmt::Display for AtLine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -28,8 +28,6 @@ pub(crate) enum TextCause {
     Binary,
     #[error("This file is in UTF-16, but ends in half a character. Save it again.")]
     HalfCharacter,
-    #[error(transparent)]
-    Foreign(Foreign),
     #[error("This file has no rows. Expected a size on each line.")]
     NoRows,
     #[error("This file has no rows of data. Expected a size on each line.")]
@@ -57,21 +55,14 @@ pub(crate) enum TextCause {
     NotKeyed(AtLine, String),
     #[error("{at}: a second {key} with no {} before it. Mend or remove that packet.", Quoted(.first))]
     RepeatedKey { at: AtLine, key: String, first: String },
-    #[error(
-        "{0}: a Mahimahi trace has one whole number of milliseconds on each line, \
-         but this one reads {text}.",
-        text = Quoted(.1)
-    )]
-    NotMahimahi(AtLine, String),
+    #[error("{at}: {expected}, but this one reads {}.", Quoted(.text))]
+    NotOfLog { at: AtLine, expected: &'static str, text: String },
     #[error(
         "{0}: the size is the sum of all above it. \
          Label the row Total or remove it; if it is a packet, complete it."
     )]
     UnlabelledTotal(AtLine),
 
-    /// The preview's question about a column.
-    #[error("{0}")]
-    Undecided(String),
     #[error("The sizes and the times cannot be the same column. Choose another for one.")]
     SameColumn,
     #[error("The unit beside {0} differs from row to row. Convert all the sizes to bytes.")]
@@ -86,8 +77,6 @@ pub(crate) enum TextCause {
          Choose their time unit, such as 1min, 1h or 24h."
     )]
     LongTimeUnit(String),
-    #[error("A time unit cannot be 0 long. Use one such as ms or 100ns.")]
-    EmptyTick,
 
     #[error("{at}: the {what} is missing. Fill it in, or remove the row.")]
     Missing { at: AtLine, what: &'static str },
@@ -98,6 +87,12 @@ pub(crate) enum TextCause {
         text = Quoted(.1)
     )]
     DayOrMonth(AtLine, String),
+}
+
+impl From<TextCause> for Error {
+    fn from(cause: TextCause) -> Self {
+        Self::new(ErrorKind::Trace, cause)
+    }
 }
 
 /// What is wrong with one size or time.
@@ -128,15 +123,18 @@ pub(crate) enum CellFault {
     NoDate,
     #[error("differs in form or time zone from the first. Save all times in UTC")]
     OtherZone,
+    #[error("is not a number. Mend or remove the row")]
+    NotANumber,
 }
 
 impl CellFault {
     /// Which of a row's two cells it is about.
-    pub(super) fn what(self) -> &'static str {
+    pub(crate) fn what(self) -> &'static str {
         match self {
             Self::NotATime | Self::HugeTime | Self::NotADate | Self::NoDate | Self::OtherZone => {
                 "time"
             }
+            Self::NotANumber => "value",
             _ => "size",
         }
     }

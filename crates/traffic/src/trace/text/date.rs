@@ -1,32 +1,32 @@
 //! Dates and times of day, as exports write them.
 
-use crate::number::{Decimal, is_digits};
-use crate::selection::SECOND;
+use crate::packets::SECOND;
+use crate::quantity::{Decimal, is_digits};
 
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-pub(super) const DAY: i64 = 86_400 * SECOND;
+pub(crate) const DAY: i64 = 86_400 * SECOND;
 
 /// How to read 01/02/2024.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum DateOrder {
+pub(crate) enum DateOrder {
     DayFirst,
     MonthFirst,
 }
 
 /// A date, a time of day, or both.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Stamp<'a> {
+pub(crate) struct Stamp<'a> {
     /// Days since 1970.
-    pub(super) day: Option<i64>,
+    pub(crate) day: Option<i64>,
     /// Nanoseconds since midnight, in UTC if an offset is given.
-    pub(super) time: Option<i64>,
+    pub(crate) time: Option<i64>,
     /// A zone given by name, whose offset is not known.
-    pub(super) zone: &'a str,
+    pub(crate) zone: &'a str,
 }
 
 impl<'a> Stamp<'a> {
-    pub(super) fn parse(text: &'a str, order: DateOrder) -> Option<Self> {
+    pub(crate) fn parse(text: &'a str, order: DateOrder) -> Option<Self> {
         let Some((before, _)) = text.split_once(':') else {
             return Some(Self { day: Some(day(text, order)?), time: None, zone: "" });
         };
@@ -37,28 +37,28 @@ impl<'a> Stamp<'a> {
         Some(Self { day, time: Some(time), zone })
     }
 
-    pub(super) fn parse_any(text: &'a str) -> Option<Self> {
+    pub(crate) fn parse_any(text: &'a str) -> Option<Self> {
         Self::parse(text, DateOrder::DayFirst).or_else(|| Self::parse(text, DateOrder::MonthFirst))
     }
 }
 
-pub(super) fn is_date(text: &str) -> bool {
+pub(crate) fn is_date(text: &str) -> bool {
     Stamp::parse_any(text).is_some()
 }
 
 /// Whether `text` is minutes and seconds, as in a spreadsheet's `59:58.5`.
-pub(super) fn lacks_hours(text: &str) -> bool {
+pub(crate) fn lacks_hours(text: &str) -> bool {
     text.split_once(':').is_some_and(|(_, rest)| !rest.contains(':') && rest.contains(['.', ',']))
 }
 
 /// Whether `text` has a date whose meaning could depend on the [`DateOrder`].
-pub(super) fn needs_order(text: &str) -> bool {
+pub(crate) fn needs_order(text: &str) -> bool {
     let lead = text.bytes().take_while(u8::is_ascii_digit).count();
     matches!(lead, 1 | 2) && text[lead..].starts_with(['/', '-'])
 }
 
 /// Whether two cells are the halves of `Nov 14, 2023 22:13:00`.
-pub(super) fn are_halves(first: &str, second: &str) -> bool {
+pub(crate) fn are_halves(first: &str, second: &str) -> bool {
     matches!(second.as_bytes(), [b'1' | b'2', _, _, _, b' ', _, _, b':', ..])
         && first.split_once(' ').is_some_and(|(month, day)| {
             MONTHS.iter().any(|name| name.eq_ignore_ascii_case(month))

@@ -1,6 +1,6 @@
 //! From a file's bytes to text with plain line ends.
 
-use super::TextCause;
+use super::cause::TextCause;
 use crate::error::Result;
 
 /// How files start that people may drop by mistake, and what to do with each.
@@ -23,7 +23,7 @@ const WINDOWS_1252: [char; 32] = [
 ];
 
 /// The text, and the name of its encoding.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, &'static str)> {
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, &'static str)> {
     if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(TextCause::OtherKind(what).into());
     }

@@ -1,7 +1,8 @@
 //! Names the output of tools that looks like a table of packets, and is not.
 
 use super::records::{is_comment, trim};
-use crate::number::is_number;
+use crate::error::{Error, ErrorKind};
+use crate::quantity::is_number;
 
 const SAMPLE_LINES: usize = 60;
 
@@ -44,8 +45,14 @@ pub(crate) enum Foreign {
     Ns3,
 }
 
+impl From<Foreign> for Error {
+    fn from(cause: Foreign) -> Self {
+        Self::new(ErrorKind::Trace, cause)
+    }
+}
+
 impl Foreign {
-    pub(super) fn recognise(text: &str) -> Option<Self> {
+    pub(crate) fn recognise(text: &str) -> Option<Self> {
         let start = trim(text);
         let is_array = start.strip_prefix('[').is_some_and(|rest| trim(rest).starts_with('{'));
         if is_array || start.starts_with(['{', '<']) {
@@ -67,7 +74,7 @@ impl Foreign {
     }
 
     /// Whether a user who chooses the columns may still be after something that is in them.
-    pub(super) fn has_columns(self) -> bool {
+    pub(crate) fn has_columns(self) -> bool {
         !matches!(self, Self::TsharkJson | Self::Markup)
     }
 

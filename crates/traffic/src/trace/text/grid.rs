@@ -2,24 +2,24 @@
 
 use gtbr_core::limits;
 
-use super::cause::AtLine;
+use super::cause::{AtLine, TextCause};
 use super::records::{LineKind, Record, Records, Separator};
-use super::sniff::{self, Opening};
-use super::{TextCause, date, names};
+use super::sniff::Opening;
+use super::{date, names};
 use crate::error::Result;
-use crate::number::is_number;
 use crate::phrase::excerpt;
-use crate::{Format, Skipped};
+use crate::quantity::is_number;
+use crate::trace::skipped::Skipped;
 
 const MISSING: [&str; 8] = ["n/a", "na", "nan", "null", "none", "inf", "infinity", "error"];
 
 /// A file's text, and where its rows are. Cells are cut again when needed, to save memory.
 #[derive(Debug, Clone)]
-pub(super) struct Grid {
+pub(crate) struct Grid {
     text: String,
-    pub(super) separator: Separator,
+    pub(crate) separator: Separator,
     /// A name for each column, which may be empty.
-    pub(super) names: Vec<String>,
+    pub(crate) names: Vec<String>,
     /// Whether each column is mostly numbers or dates.
     valued: Vec<bool>,
     /// The usual number of cells, with any empty ones at the end.
@@ -27,15 +27,16 @@ pub(super) struct Grid {
     first_line: u32,
     /// The header's line and text.
     header: Option<(u32, String)>,
+    /// What separates the cells, in words, or the program that wrote them.
+    pub(crate) layout: &'static str,
+    /// The format's own sentence on its sizes and times, where it fixes them.
+    pub(crate) meaning: Option<String>,
+    /// Whether the sizes are known to be sizes, however they run.
+    pub(crate) is_vouched_for: bool,
 }
 
 impl Grid {
-    pub(super) fn new(text: String, format: Format) -> Result<Self> {
-        let separator = match format {
-            Format::Sizes => Separator::Single,
-            Format::Mahimahi => Separator::Mahimahi,
-            _ => sniff::separator(&text),
-        };
+    pub(crate) fn new(text: String, separator: Separator) -> Result<Self> {
         let sample = Opening::new(&text, separator);
         let Some(width) = usual_width(&sample) else { return no_numbers(&text, separator) };
         let rows: Vec<_> = sample.numeric_rows().collect();
@@ -50,9 +51,6 @@ impl Grid {
             _ if separator == Separator::Keyed => {
                 sample.keys.iter().map(|&key| key.into()).collect()
             }
-            _ if separator == Separator::Mahimahi => {
-                vec!["time (ms)".into(), "size (bytes)".into()]
-            }
             Some((_, names)) => names.clone(),
             None => names_in_comments(&sample, first_line, &valued).unwrap_or_default(),
         };
@@ -64,11 +62,48 @@ impl Grid {
         names.truncate(columns);
         valued.truncate(columns);
         let header = header.map(|(record, _)| (record.line, record.text.to_owned()));
-        Ok(Self { text, separator, names, valued, width, first_line, header })
+        let (layout, meaning, is_vouched_for) = (separator.name(), None, false);
+        Ok(Self {
+            text,
+            separator,
+            names,
+            valued,
+            width,
+            first_line,
+            header,
+            layout,
+            meaning,
+            is_vouched_for,
+        })
+    }
+
+    /// A table that a format has written out itself, with tabs and no header.
+    pub(crate) fn laid_out(
+        text: String,
+        names: &[&str],
+        layout: &'static str,
+        meaning: String,
+    ) -> Self {
+        Self {
+            text,
+            separator: Separator::Delimited('\t'),
+            names: names.iter().map(|&name| name.into()).collect(),
+            valued: vec![false; names.len()],
+            width: names.len(),
+            first_line: 1,
+            header: None,
+            layout,
+            meaning: Some(meaning),
+            is_vouched_for: true,
+        }
+    }
+
+    pub(crate) fn vouched_for(self) -> Self {
+        Self { is_vouched_for: true, ..self }
     }
 
     /// Shows every row of data to `visit`, with its line, and counts the other lines.
-    pub(super) fn rows<'a>(&'a self, visit: &mut dyn FnMut(u32, &[&'a str])) -> Result<Skipped> {
+    pub(crate) fn rows<'a>(&'a self, visit: &mut dyn FnMut(u32, &[&'a str])) -> Result<Skipped> {
         let mut records = Records::new(&self.text, self.separator);
         let (mut skipped, mut rows) = (Skipped::default(), 0_u64);
         while let Some(record) = records.next()? {
@@ -108,7 +143,7 @@ impl Grid {
     }
 
     /// Whether a row has a value wherever the others do.
-    pub(super) fn is_complete(&self, cells: &[&str]) -> bool {
+    pub(crate) fn is_complete(&self, cells: &[&str]) -> bool {
         cells.iter().zip(&self.valued).all(|(cell, &valued)| !valued || is_value(cell))
     }
 

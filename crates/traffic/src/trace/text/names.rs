@@ -1,8 +1,6 @@
 //! What a column's name says about it.
 
-use crate::number::Decimal;
-use crate::ratio::Ratio;
-use crate::{SizeUnit, TimeUnit};
+use crate::quantity::{Decimal, Ratio, SizeUnit, TimeUnit};
 
 const SIZE: &str = "size sizes length lengths len caplen bytes byte octets bits tokens \
     framesize packetsize pktsize pktlen größe grösse länge taille longueur tamaño longitud";
@@ -52,11 +50,11 @@ fn is_in(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
-pub(super) fn is_size(name: &str) -> bool {
+pub(crate) fn is_size(name: &str) -> bool {
     mentions(name, SIZE) && !mentions(name, NOT_SIZE)
 }
 
-pub(super) fn is_time(name: &str) -> bool {
+pub(crate) fn is_time(name: &str) -> bool {
     let has_ticks = mentions(name, "tick ticks") && tick(name).is_some();
     (mentions(name, TIME) || TimeUnit::named(name).is_some() || has_ticks)
         && !is_length_of_time(name)
@@ -64,12 +62,12 @@ pub(super) fn is_time(name: &str) -> bool {
 }
 
 /// Whether the column says how long something took, and not when.
-pub(super) fn is_length_of_time(name: &str) -> bool {
+pub(crate) fn is_length_of_time(name: &str) -> bool {
     mentions(name, NOT_TIME)
 }
 
 /// Whether the column holds the times between packets.
-pub(super) fn is_gap(name: &str) -> bool {
+pub(crate) fn is_gap(name: &str) -> bool {
     let is_known = |word: &String| {
         is_in(word, GAP) || is_in(word, OF_PACKETS) || TimeUnit::named(word).is_some()
     };
@@ -80,21 +78,21 @@ pub(super) fn is_gap(name: &str) -> bool {
 }
 
 /// Whether these are gaps of Wireshark's that count from something other than the row above.
-pub(super) fn is_partial_gap(name: &str, skips_frames: bool) -> bool {
+pub(crate) fn is_partial_gap(name: &str, skips_frames: bool) -> bool {
     let from_captured = name == "frame.time_delta" || mentions(name, "captured");
     mentions(name, "tcp udp stream") || skips_frames && from_captured
 }
 
-pub(super) fn is_frame_number(name: &str) -> bool {
+pub(crate) fn is_frame_number(name: &str) -> bool {
     matches!(name, "frame.number" | "No.")
 }
 
 /// Whether the column holds addresses at the end that `words` name.
-pub(super) fn is_address(name: &str, words: &str) -> bool {
+pub(crate) fn is_address(name: &str, words: &str) -> bool {
     mentions(name, words) && !mentions(name, "port")
 }
 
-pub(super) fn size_unit(name: &str) -> Option<SizeUnit> {
+pub(crate) fn size_unit(name: &str) -> Option<SizeUnit> {
     if mentions(name, "bits bit") {
         Some(SizeUnit::Bits)
     } else {
@@ -103,7 +101,7 @@ pub(super) fn size_unit(name: &str) -> Option<SizeUnit> {
 }
 
 /// The unit, if sizes are said to be in gigabytes, packets or the like.
-pub(super) fn larger_unit(name: &str) -> Option<String> {
+pub(crate) fn larger_unit(name: &str) -> Option<String> {
     let bracketed = name.split(['(', ')', '[', ']']).nth(1).unwrap_or("").trim();
     let inside = bracketed.to_ascii_lowercase();
     if is_in(inside.trim_start_matches("in "), COUNTED_UNITS)
@@ -133,7 +131,7 @@ fn is_multiple(word: &str) -> bool {
 }
 
 /// Whether `cell` is a unit of size and nothing else, as in a column beside the sizes.
-pub(super) fn is_size_unit(cell: &str) -> bool {
+pub(crate) fn is_size_unit(cell: &str) -> bool {
     let word = cell.to_ascii_lowercase();
     word.len() > 1 && is_multiple(&word) || is_in(&word, "bit bits byte bytes octets")
 }
@@ -173,14 +171,14 @@ fn is_power_of_ten(number: Ratio) -> bool {
 }
 
 /// Whether the name has a number such as the 1000 in `size (x1000)`.
-pub(super) fn has_factor(name: &str) -> bool {
+pub(crate) fn has_factor(name: &str) -> bool {
     numbers(name).iter().any(|(number, unit, is_loose)| {
         !is_loose && is_power_of_ten(*number) && TimeUnit::named(unit).is_none()
     })
 }
 
 /// The seconds in one step of `time_100ns`, `pts (90 kHz)` or `time (ps)`.
-pub(super) fn tick(name: &str) -> Option<Ratio> {
+pub(crate) fn tick(name: &str) -> Option<Ratio> {
     let seconds_in = |unit: &str| match unit {
         "ps" | "picoseconds" => Ratio::new(1, 1_000_000_000_000),
         "cs" | "centiseconds" => Ratio::new(1, 100),
@@ -201,34 +199,34 @@ pub(super) fn tick(name: &str) -> Option<Ratio> {
 }
 
 /// Whether times are said to be in minutes or longer units.
-pub(super) fn is_long_time(name: &str) -> bool {
+pub(crate) fn is_long_time(name: &str) -> bool {
     mentions(name, LONG_TIMES)
 }
 
-pub(super) fn is_date(name: &str) -> bool {
+pub(crate) fn is_date(name: &str) -> bool {
     mentions(name, "date datum day")
 }
 
-pub(super) fn is_total(label: &str) -> bool {
+pub(crate) fn is_total(label: &str) -> bool {
     TOTALS.iter().any(|total| total.eq_ignore_ascii_case(label.trim_end_matches(':')))
 }
 
-pub(super) fn is_statistic(label: &str) -> bool {
+pub(crate) fn is_statistic(label: &str) -> bool {
     mentions(label, STATISTICS)
 }
 
 /// Whether this is a field of tshark's, such as `ip.len`.
-pub(super) fn is_field(name: &str) -> bool {
+pub(crate) fn is_field(name: &str) -> bool {
     name.contains('.')
         && name.bytes().all(|byte| byte.is_ascii_lowercase() || b"._6".contains(&byte))
 }
 
-pub(super) fn time_unit(name: &str) -> Option<TimeUnit> {
+pub(crate) fn time_unit(name: &str) -> Option<TimeUnit> {
     words(name).iter().find_map(|word| TimeUnit::named(word))
 }
 
 /// Whether `cell` is only a unit, as in a second header row.
-pub(super) fn is_unit(cell: &str) -> bool {
+pub(crate) fn is_unit(cell: &str) -> bool {
     match &words(cell)[..] {
         [] => true,
         [word] => time_unit(word).is_some() || size_unit(word).is_some() || is_multiple(word),
@@ -236,6 +234,6 @@ pub(super) fn is_unit(cell: &str) -> bool {
     }
 }
 
-pub(super) fn is_prose(text: &str) -> bool {
+pub(crate) fn is_prose(text: &str) -> bool {
     mentions(text, PROSE)
 }

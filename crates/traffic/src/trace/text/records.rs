@@ -2,19 +2,17 @@
 
 use gtbr_core::limits;
 
-use super::cause::AtLine;
-use super::{TextCause, date, names};
+use super::cause::{AtLine, TextCause};
+use super::{date, names};
 use crate::error::Result;
-use crate::number::{is_digits, is_number};
 use crate::phrase::excerpt;
+use crate::quantity::is_number;
 
-/// What Mahimahi delivers at each line of its trace.
-const MAHIMAHI_BYTES: &str = "1500";
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?"];
 
 /// How cells are separated.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Separator {
+pub(crate) enum Separator {
     Delimited(char),
     /// By runs of spaces and tabs.
     Spaces,
@@ -22,12 +20,10 @@ pub(super) enum Separator {
     Single,
     /// ffprobe's `key=value`, with a packet on one line or on several.
     Keyed,
-    /// One time a line, to which the size is added as a second cell.
-    Mahimahi,
 }
 
 impl Separator {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Delimited(',') => "commas",
             Self::Delimited(';') => "semicolons",
@@ -36,7 +32,6 @@ impl Separator {
             Self::Spaces => "spaces",
             Self::Single => "one value a line",
             Self::Keyed => "key=value",
-            Self::Mahimahi => "Mahimahi",
         }
     }
 
@@ -44,13 +39,13 @@ impl Separator {
         match self {
             Self::Delimited(delimiter) => char::from(letter) == delimiter,
             Self::Spaces => matches!(letter, b' ' | b'\t'),
-            Self::Single | Self::Keyed | Self::Mahimahi => matches!(letter, b',' | b';' | b'\t'),
+            Self::Single | Self::Keyed => matches!(letter, b',' | b';' | b'\t'),
         }
     }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum LineKind {
+pub(crate) enum LineKind {
     Empty,
     Comment,
     Cells,
@@ -58,29 +53,29 @@ pub(super) enum LineKind {
 
 /// A row, or a line that holds none.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Record<'a> {
-    pub(super) kind: LineKind,
+pub(crate) struct Record<'a> {
+    pub(crate) kind: LineKind,
     /// Its first line, counted from 1.
-    pub(super) line: u32,
+    pub(crate) line: u32,
     /// The text of that line.
-    pub(super) text: &'a str,
+    pub(crate) text: &'a str,
 }
 
 #[derive(Debug)]
-pub(super) struct Records<'a> {
+pub(crate) struct Records<'a> {
     rest: &'a str,
     line: u32,
     separator: Separator,
     /// The keys of a keyed file, which its first row sets.
-    pub(super) keys: Vec<&'a str>,
+    pub(crate) keys: Vec<&'a str>,
     /// The latest row's cells, trimmed and without their quotes.
-    pub(super) cells: Vec<&'a str>,
+    pub(crate) cells: Vec<&'a str>,
     /// Which of those are empty because they held the second half of a date.
-    pub(super) spilled: Vec<usize>,
+    pub(crate) spilled: Vec<usize>,
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn new(text: &'a str, separator: Separator) -> Self {
+    pub(crate) fn new(text: &'a str, separator: Separator) -> Self {
         Self {
             rest: text,
             line: 1,
@@ -91,7 +86,7 @@ impl<'a> Records<'a> {
         }
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<Record<'a>>> {
+    pub(crate) fn next(&mut self) -> Result<Option<Record<'a>>> {
         if self.rest.is_empty() {
             return Ok(None);
         }
@@ -104,12 +99,6 @@ impl<'a> Records<'a> {
             self.skip_line();
         } else if self.separator == Separator::Keyed {
             self.read_pairs()?;
-        } else if self.separator == Separator::Mahimahi {
-            if !is_digits(text) {
-                return Err(TextCause::NotMahimahi(AtLine(line), excerpt(text)).into());
-            }
-            self.cells.extend([text, MAHIMAHI_BYTES]);
-            self.skip_line();
         } else if self.separator == Separator::Single && is_number(text) {
             self.cells.push(text);
             self.skip_line();
@@ -254,7 +243,7 @@ impl<'a> Records<'a> {
 }
 
 /// Whether `line` is one that ffprobe writes for a packet or a frame.
-pub(super) fn is_keyed(line: &str) -> bool {
+pub(crate) fn is_keyed(line: &str) -> bool {
     match line.strip_prefix('[').and_then(|line| line.strip_suffix(']')) {
         Some(section) => {
             matches!(section.trim_start_matches('/'), "PACKET" | "FRAME" | "SIDE_DATA")
@@ -273,7 +262,7 @@ fn pair(text: &str) -> Option<(&str, &str)> {
     Some((key, trim(value).trim_matches('"')))
 }
 
-pub(super) fn is_comment(line: &str) -> bool {
+pub(crate) fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '%']) && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
         || line.starts_with("```")
 }
@@ -284,7 +273,7 @@ fn ends_row(text: &str) -> bool {
 }
 
 /// Also drops a byte-order mark, which joined files have in the middle, and DOS's end-of-file mark.
-pub(super) fn trim(text: &str) -> &str {
+pub(crate) fn trim(text: &str) -> &str {
     text.trim_matches(|letter: char| {
         letter.is_whitespace() || matches!(letter, '\u{feff}' | '\x1a')
     })

@@ -2,20 +2,20 @@
 
 use super::names;
 use super::records::{LineKind, Record, Records, Separator, is_comment, is_keyed, trim};
-use crate::number::is_number;
+use crate::quantity::is_number;
 
 const SAMPLE_ROWS: usize = 400;
 
 /// The first rows of a file, and the comments among them.
-pub(super) struct Opening<'a> {
-    pub(super) rows: Vec<(Record<'a>, Vec<&'a str>)>,
-    pub(super) comments: Vec<Record<'a>>,
-    pub(super) keys: Vec<&'a str>,
+pub(crate) struct Opening<'a> {
+    pub(crate) rows: Vec<(Record<'a>, Vec<&'a str>)>,
+    pub(crate) comments: Vec<Record<'a>>,
+    pub(crate) keys: Vec<&'a str>,
 }
 
 impl<'a> Opening<'a> {
     /// Stops at the first error, which the full reading reports if this separator is the one.
-    pub(super) fn new(text: &'a str, separator: Separator) -> Self {
+    pub(crate) fn new(text: &'a str, separator: Separator) -> Self {
         let mut records = Records::new(text, separator);
         let (mut rows, mut comments) = (Vec::new(), Vec::new());
         let mut spilled = Vec::new();
@@ -44,7 +44,7 @@ impl<'a> Opening<'a> {
     }
 
     /// The rows with a number in them.
-    pub(super) fn numeric_rows(&self) -> impl Iterator<Item = &[&'a str]> {
+    pub(crate) fn numeric_rows(&self) -> impl Iterator<Item = &[&'a str]> {
         let rows = self.rows.iter().map(|(_, cells)| &cells[..]);
         rows.filter(|cells| cells.iter().any(|cell| is_number(cell)))
     }
@@ -55,7 +55,7 @@ impl<'a> Opening<'a> {
     }
 }
 
-pub(super) fn separator(text: &str) -> Separator {
+pub(crate) fn separator(text: &str) -> Separator {
     let lines = text.lines().map(trim).filter(|line| !line.is_empty() && !is_comment(line));
     let lines: Vec<&str> = lines.take(SAMPLE_ROWS).collect();
     if lines.first().is_some_and(|first| is_keyed(first))

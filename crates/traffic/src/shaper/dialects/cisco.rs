@@ -1,0 +1,195 @@
+//! Cisco's `police` and `shape`, from a configuration or from `show policy-map`.
+
+use crate::error::Result;
+use crate::phrase::Quoted;
+use crate::quantity::{Amount, Ratio, Spelling, duration, out_of_range};
+use crate::shaper::bucket::{Actions, Kind};
+use crate::shaper::draft::Draft;
+use crate::shaper::notation::{Notation, multiple, quantity};
+use crate::shaper::setting::{Key, Keyword, Setting, is_variable, keyword, starts_number};
+use crate::shaper::shell;
+use crate::shaper::shell::{Command, after, is_any};
+
+/// A policer counts a bare size in bytes.
+pub(super) const NOTATION: Notation = Notation {
+    name: "cisco",
+    label: "Cisco",
+    rate,
+    size: |setting, rate| size(setting, 8, rate),
+    examples: ["cir 8000000", "burst 32kb"],
+    ..Notation::PLAIN
+};
+
+/// A shaper counts it in bits.
+const SHAPE: Notation = Notation { size: |setting, rate| size(setting, 1, rate), ..NOTATION };
+
+const KEYWORDS: [Keyword; 11] = [
+    ("CIR", Key::Rate),
+    ("Bc", Key::Burst),
+    ("Be", Key::ExcessBurst),
+    ("PIR", Key::ExcessRate),
+    ("rate", Key::Rate),
+    ("burst", Key::Burst),
+    ("peak-rate", Key::ExcessRate),
+    ("peak-burst", Key::ExcessBurst),
+    ("CBS", Key::Burst),
+    ("EBS", Key::ExcessBurst),
+    ("PBS", Key::ExcessBurst),
+];
+
+/// Words among the values that change none of them.
+const FLAGS: [&str; 11] =
+    ["input", "output", "limit", "extended", "a", "and", "at", "of", "with", "size", "to"];
+
+pub(super) fn find(text: &str, _is_stated: bool) -> Result<Vec<Draft>> {
+    let lines = text.lines().filter(|line| !line.trim_start().starts_with('!'));
+    let commands = shell::commands(&lines.collect::<Vec<_>>().join("\n"));
+    let (mut drafts, mut policy, mut class) = (Vec::new(), None, None);
+    for block in commands.chunk_by(|_, next| !starts_block(next)) {
+        if let Some(name) = after(&block[0], &["policy-map"]) {
+            (policy, class) = (Some(name), None);
+        }
+        class = after(&block[0], &["class", "class-map"]).or(class);
+        let Some((mut draft, rest)) = start(&block[0]) else { continue };
+        for (joint, name) in [("in class", class), ("of", policy)] {
+            draft.title.extend(name.map(|name| format!(" {joint} {name}")));
+        }
+        // The values may go on in the next lines.
+        let goes_on = |words: &&Command| {
+            keyword(&KEYWORDS, &words[0]).is_some() || rest.is_empty() && starts_number(&words[0])
+        };
+        let more = block[1..].iter().take_while(goes_on).flatten();
+        let values = rest.iter().chain(more).take_while(|word| colour(word).is_none());
+        read_values(&values.map(|word| &**word).collect::<Vec<_>>(), &mut draft);
+        if let Kind::CiscoPolice(actions) = &mut draft.kind {
+            *actions = read_actions(block.iter().flatten());
+        }
+        drafts.extend((!draft.settings.is_empty()).then_some(draft));
+    }
+    Ok(drafts)
+}
+
+fn starts_block(words: &Command) -> bool {
+    let starts = ["policy-map", "class", "class-map", "interface", "service-policy"];
+    words.iter().take(3).any(|word| is_any(word, &starts)) || start(words).is_some()
+}
+
+/// The empty draft of the shaper that `words` start, and the words after its name.
+fn start(words: &[String]) -> Option<(Draft, &[String])> {
+    let lower: Vec<String> = words.iter().map(|word| word.to_lowercase()).collect();
+    let lower: Vec<&str> = lower.iter().map(|word| &**word).collect();
+    let is_value = |word: &str| {
+        starts_number(word)
+            || is_variable(word)
+            || keyword(&KEYWORDS, word).is_some()
+            || ["percent", "input", "output"].contains(&word)
+    };
+    let police = (Kind::CiscoPolice(Actions::default()), &NOTATION);
+    let shape = |mode| (Kind::CiscoShape { peak: mode == "peak" }, &SHAPE);
+    for at in 0..lower.len() {
+        let (title, (kind, notation), length) = match lower[at..] {
+            ["no" | "description" | "remark", ..] => return None,
+            ["police"] if at == 0 => ("police", police, 1),
+            ["police", next, ..] if is_value(next) => ("police", police, 1),
+            ["rate-limit", "input" | "output", "access-group", _, ..] => ("rate-limit", police, 4),
+            ["rate-limit", "input" | "output", ..] => ("rate-limit", police, 2),
+            ["shape", mode @ ("average" | "peak"), ..] => ("shape", shape(mode), 2),
+            ["shape", next, ..] if starts_number(next) => ("shape", shape(""), 1),
+            ["traffic-shape", "rate", ..] => ("traffic-shape", shape(""), 2),
+            [mode @ ("average" | "peak"), "rate", "traffic", "shaping", ..] => {
+                ("shape", shape(mode), 4)
+            }
+            _ => continue,
+        };
+        return Some((Draft::new(title, kind, notation), &words[at + length..]));
+    }
+    None
+}
+
+/// A value without a keyword is the next of CIR, Bc and Be.
+fn read_values(mut words: &[&str], draft: &mut Draft) {
+    let is_value = |word: &str| starts_number(word) || is_variable(word);
+    let mut named = None;
+    while let [word, rest @ ..] = words {
+        words = rest;
+        let value = match rest {
+            [number, rest @ ..] if *word == "percent" => {
+                words = rest;
+                format!("{number} percent")
+            }
+            [unit, rest @ ..] if is_value(word) && is_unit(unit) => {
+                words = rest;
+                format!("{word} {unit}")
+            }
+            _ if is_value(word) => (*word).into(),
+            _ => {
+                match keyword(&KEYWORDS, word) {
+                    None if is_any(word, &FLAGS) => {}
+                    None => draft.ignored.push((*word).into()),
+                    found => named = found,
+                }
+                continue;
+            }
+        };
+        let next = KEYWORDS[..3].iter().copied().find(|&(_, key)| draft.setting(key).is_none());
+        // A number after an unknown word belongs to that word.
+        match named.take().or(next.filter(|_| draft.ignored.is_empty())) {
+            Some(keyword) => draft.settings.push(Setting::new(keyword, value)),
+            None => draft.ignored.push(value),
+        }
+    }
+}
+
+fn is_unit(word: &str) -> bool {
+    let word = word.to_lowercase();
+    let endings = ["bps", "pps", "bit", "bits", "byte", "bytes", "/s", "packets", "cells", "sec"];
+    endings.iter().any(|ending| word.ends_with(ending))
+        || is_any(&word, &["%", "ms", "us", "b", "kb", "mb", "gb", "kib", "mib", "k", "m", "g"])
+}
+
+/// Which of conform, exceed and violate `word` speaks of.
+fn colour(word: &str) -> Option<usize> {
+    ["conform", "exceed", "violate"].iter().position(|colour| word.starts_with(colour))
+}
+
+fn read_actions<'a>(words: impl Iterator<Item = &'a String>) -> Actions {
+    let (mut passes, mut current) = ([None; 3], None);
+    for word in words {
+        current = colour(word).or(current);
+        let marks = word.starts_with("set") || word.ends_with("transmit") || word == "continue";
+        if let Some(colour) = current.filter(|_| marks || word == "drop") {
+            passes[colour].get_or_insert(marks);
+        }
+    }
+    let [conform, exceed, violate] = passes;
+    Actions { conform, exceed, violate }
+}
+
+fn rate(setting: &Setting) -> Result<Amount> {
+    let quantity = quantity(setting)?;
+    match multiple(&quantity.unit.to_ascii_uppercase(), 1000) {
+        Some(factor) => quantity.amount(factor, 1, "/s"),
+        None => quantity.rate(Spelling::Plain),
+    }
+}
+
+/// A size may also be the time in which `bits_per_second` earns it.
+fn size(setting: &Setting, bare_bits: u64, bits_per_second: Option<u64>) -> Result<Amount> {
+    let quantity = quantity(setting)?;
+    if let (Ok(seconds), Some(rate)) = (quantity.seconds(setting.name), bits_per_second) {
+        let bits = seconds.times(Ratio::whole(rate)).ok_or_else(|| out_of_range(&setting.value))?;
+        let unit_meaning = format!("what the rate earns in {}", duration(seconds));
+        return Ok(Amount { bits, unit_meaning, caution: None });
+    }
+    let mut amount = match multiple(&quantity.unit.to_ascii_uppercase(), 1000) {
+        Some(factor) => quantity.amount(factor, bare_bits, "")?,
+        None => quantity.size(Spelling::Plain)?,
+    };
+    if amount.caution.is_none() && quantity.unit.starts_with(['k', 'm', 'g']) {
+        amount.caution = Some(format!(
+            "{} was counted in thousands. If your platform counts in 1,024s, write it out in full.",
+            Quoted(&setting.value)
+        ));
+    }
+    Ok(amount)
+}
