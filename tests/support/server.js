@@ -20,10 +20,12 @@ const gzipped = new Map();
 
 /**
  * Serves the folder `site.root`, and lists in `site.sent` each file's name and gzipped size.
+ * While `site.fault` is set, it answers every request with that status.
  * @param {string} root
  */
 export async function serve(root = "dist") {
   const server = createServer((request, response) => {
+    if (site.fault) return response.writeHead(site.fault).end();
     const { pathname } = new URL(request.url ?? "", site.url);
     const name = pathname.slice(PATH.length) || "index.html";
     let contents;
@@ -44,6 +46,7 @@ export async function serve(root = "dist") {
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
   const site = {
     root,
+    fault: 0,
     url: `http://127.0.0.1:${port}${PATH}`,
     sent: /** @type {{ name: string, bytes: number }[]} */ ([]),
     close: () => server.close().closeAllConnections(),
