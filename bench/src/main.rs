@@ -2,6 +2,7 @@
 //!
 //! Arguments name the groups to run. With none, all run.
 
+mod distortion;
 mod leak;
 mod measure;
 mod search;
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
         ("search", search::measure),
         ("traffic", traffic::measure),
         ("leak", leak::measure),
+        ("distortion", distortion::measure),
     ] {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             measure(&mut table);
