@@ -6,8 +6,21 @@ const FILE = readFileSync("crates/engine/tests/frozen/lesson-v1.txt", "utf8");
 const LESSON = `view=lesson&lesson=${encodeURIComponent(FILE)}`;
 const MARKUP = '<img src=x onerror="alert(1)"> & <b>step: 2</b>';
 
+const TOUR = readFileSync("crates/engine/src/lesson/tour.txt", "utf8")
+  .split(/^step: /m)
+  .slice(1);
+const lesson = (text) => `view=lesson&lesson=${encodeURIComponent(`lesson version: 1\n${text}`)}`;
+const CHALLENGE = lesson("step: Try it\nview: #v=1&n=4&r=3&b=6&view=challenge\nstep: The end");
+
 const outline = (page) => page.locator(".outline button");
 const heading = (page) => page.locator(".story h2");
+
+async function sharedLink(app) {
+  await app.button("Share").click();
+  const link = await app.text("Link").inputValue();
+  await app.button("Close").click();
+  return link;
+}
 
 test("a teacher builds a lesson from views, and a student plays its link", async ({
   app,
@@ -32,8 +45,7 @@ test("a teacher builds a lesson from views, and a student plays its link", async
   await expect(outline(page)).toHaveText(["1. An even share", "2. No bucket"]);
   await expectAccessible(page);
 
-  await app.button("Share").click();
-  const link = await app.text("Link").inputValue();
+  const link = await sharedLink(app);
   await page.goto("about:blank");
   await page.goto(link);
   await expect(page.locator(".story")).toContainText(`${MARKUP} step: not a step`);
@@ -64,7 +76,131 @@ test("steps move, change their view and go, and Back undoes it", async ({ app, p
   await app.number("Slots").fill("1");
   await app.button("Use it for step 3").click();
   await app.link("Play the lesson").click();
+  await app.link("3 Even").click();
   await app.expectBits(Math.log2(15).toFixed(4));
+});
+
+test("Remove takes one step at a double click, and Play starts at the first", async ({
+  app,
+  page,
+}) => {
+  await app.open(`${LESSON}&edit=1&at=2`);
+  await app.button("Remove").dblclick();
+  await expect(outline(page)).toHaveText(["1. An even share", "2. A poll"]);
+  await app.button("Add a step of text").click();
+  await app.button("Remove").click();
+  await app.expectKeys({ at: "2" });
+  await app.link("Play the lesson").click();
+  await expect(heading(page)).toHaveText("Step 1 of 2 An even share");
+
+  await app.link("Next step →").click();
+  await page.goto(await sharedLink(app));
+  await expect(heading(page)).toContainText("Step 1 of 2");
+});
+
+test("a reload just after typing keeps the sentence", async ({ app, page }) => {
+  await app.open(`${LESSON}&edit=1`);
+  const reloaded = page.waitForEvent("load");
+  await app.text("A few sentences").evaluate((field) => {
+    field.value = "The last words.";
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    location.reload();
+  });
+  await reloaded;
+  await expect(app.text("A few sentences")).toHaveValue("The last words.");
+});
+
+test("a view that is chosen for a step replaces the step's picture", async ({ app, page }) => {
+  await app.open(`${LESSON}&edit=1&at=3`);
+  const shows = page.getByRole("combobox", { name: "It shows" }).locator(":checked");
+  await expect(shows).toHaveText("A list of all flows");
+  await app.link("Change its view").click();
+  await app.button("Use it for step 3").click();
+  await expect(shows).toHaveText("The whole view: The recursion");
+});
+
+test("votes and work outlast a reload, Back, another step and another view", async ({
+  app,
+  page,
+}) => {
+  await app.open(CHALLENGE);
+  await app.button("Share evenly").click();
+  const expectKept = () => expect(app.id("own-bits")).toHaveText(/^20\.0/);
+  await expectKept();
+  await page.reload();
+  await expectKept();
+  await app.link("Next step →").click();
+  await page.goBack();
+  await expectKept();
+  await app.link("Calculator").click();
+  await app.link("Learn").click();
+  await app.link("Your lesson").click();
+  await expectKept();
+  await app.button("Reset").click();
+  await expect(app.id("r-left")).toHaveText("12 left");
+
+  for (const keys of [`${LESSON}&at=2`, "view=tour&step=2"]) {
+    await app.open(keys);
+    const [address, choice] = [page.url(), page.locator(".options button").first()];
+    await choice.click();
+    await page.reload();
+    await expect(choice).toHaveAttribute("aria-pressed", "true");
+    expect(page.url()).toBe(address);
+    await app.button("Clear my answers").click();
+    await expect(app.id("answer")).toHaveText("");
+  }
+});
+
+test("a teacher who has solved a challenge hands it out unsolved", async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await app.open("n=4&r=3&b=6&view=challenge&myr=6,3,3,0&myb=6x3");
+  const unsolved = `${app.site.url}#v=1&n=4&r=3&b=6&view=challenge`;
+  await app.button("Copy link").click();
+  await expect(app.button("Copied")).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(unsolved);
+  await app.button("Share").click();
+  await expect(app.text("Link")).toHaveValue(unsolved);
+  await expect(app.text("Embed in a page")).not.toHaveValue(/myr|myb/);
+  await app.button("Add this view as a step").click();
+  await app.link("Play the lesson").click();
+  await expect(app.id("r-left")).toHaveText("12 left");
+});
+
+test("an embedded lesson has a way back from Explore it yourself", async ({ app, page }) => {
+  await app.open(`${LESSON}&at=2&mode=embed`);
+  await app.button("No").click();
+  await app.link("Explore it yourself").click();
+  await app.link("← Back to the lesson").click();
+  await expect(app.id("answer")).toContainText("20.92 bits");
+  await expect(page.locator(".way-back")).toHaveCount(0);
+});
+
+test("a right No is not answered with Yes", async ({ app }) => {
+  await app.open(lesson("step: A\nquestion: More?\nchoice: Yes\nchoice: No\nright: 2"));
+  await app.button("No").click();
+  await expect(app.id("answer")).toHaveText("Right: No.");
+});
+
+test("the keyboard goes on from the new step's heading to its question", async ({ app, page }) => {
+  await app.open(LESSON);
+  await app.link("Next step →").press("Enter");
+  await expect(heading(page)).toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(app.button("No")).toBeFocused();
+});
+
+test("the tour ends with places to go, each with a way back", async ({ app, page }) => {
+  await app.open(`view=tour&stop=${TOUR.length}`);
+  const places = page.getByRole("list", { name: "Where to go next" }).getByRole("link");
+  await expect(places).toHaveText(["Calculator", "Challenge", "Send a message", "Optimum"]);
+  await places.nth(1).click();
+  await app.expectKeys({ view: "challenge" });
+  await app.link("← Back to the tour").click();
+  await expect(places).toHaveCount(4);
 });
 
 test("a copy of the tour travels as a file", async ({ app, page }) => {
@@ -79,10 +215,8 @@ test("a copy of the tour travels as a file", async ({ app, page }) => {
 
   await app.open("view=lesson");
   await app.upload("lesson.txt", file);
-  await expect(heading(page)).toHaveText("Step 1 of 6 Mein Eimer 🪣");
-  await app.link("2 Lengths").click();
-  await app.button("More than 8").click();
-  await expect(page.locator(".listing li")).toHaveCount(13);
+  await expect(heading(page)).toHaveText(`Step 1 of ${TOUR.length} Mein Eimer 🪣`);
+  await expect(page.locator(".exhibit")).toBeVisible();
 });
 
 test("what is too large or not a lesson is refused, and nothing is lost", async ({ app, page }) => {
@@ -123,23 +257,13 @@ test("a step's view is live, and leads out of the lesson and back", async ({ app
 
   await page.getByRole("link", { name: /Take the tour/ }).click();
   await app.expectKeys({ view: "tour" });
-  await expect(heading(page)).toHaveText(/^Step 1 of 6/);
+  await expect(heading(page)).toHaveText(/^Step 1 of /);
 });
 
-test("no link gives a vote away, though a stored one still opens with it", async ({
-  app,
-  page,
-}) => {
-  await app.open("view=tour&step=2");
-  await app.button("More than 8").click();
-  await expect(app.id("answer")).toContainText("Yes.");
-  await page.reload();
-  await expect(app.id("answer")).toHaveText("");
-
+test("a stored link opens with its vote, and is shared without it", async ({ app }) => {
   await app.open("view=tour&step=2&guess=1");
-  await expect(app.id("answer")).toContainText("The answer is “More than 8”");
-  await app.button("Share").click();
-  await expect(app.text("Link")).toHaveValue(/&view=tour&step=2$/);
+  await expect(app.id("answer")).toContainText("The answer is");
+  expect(await sharedLink(app)).toMatch(/&view=tour&step=2$/);
 });
 
 test.describe("on a projector", () => {
@@ -150,24 +274,50 @@ test.describe("on a projector", () => {
     page,
   }) => {
     await app.open("view=tour&mode=present");
-    await expect(page.locator(".bucket")).toBeInViewport({ ratio: 1 });
+    await expect(page.locator(".exhibit")).toBeInViewport({ ratio: 1 });
     await expectAccessible(page);
     const keys = ["PageDown", "ArrowRight", "ArrowDown"];
-    for (let step = 1; step <= 6; step++) {
-      await expect(heading(page)).toContainText(`Step ${step} of 6`);
-      await expect(app.id("answer")).toHaveText("");
-      await page.keyboard.press(keys[step % 3]);
-      await expect(app.id("answer")).toContainText("The answer is");
+    for (const [index, step] of TOUR.entries()) {
+      await expect(heading(page)).toContainText(`Step ${index + 1} of`);
+      if (/^question:/m.test(step)) {
+        await expect(app.id("answer")).toHaveText("");
+        await page.keyboard.press(keys[index % 3]);
+        await expect(app.id("answer")).not.toHaveText("");
+      }
       await app.settle();
-      if (step === 1) await expect(app.button("Pause")).toBeVisible();
       const size = await page.locator("html").evaluate((it) => [it.scrollWidth, it.scrollHeight]);
-      expect(size, `step ${step}`).toEqual([1280, 720]);
-      await page.keyboard.press(keys[step % 3]);
+      expect(size, `step ${index + 1}`).toEqual([1280, 720]);
+      await page.keyboard.press(keys[index % 3]);
     }
+  });
+
+  test("a clicker takes back the answer, and then the step", async ({ app, page }) => {
+    await app.open(`${LESSON}&at=3&guess=1&mode=present`);
+    await expect(app.button("The longest")).toHaveAttribute("aria-pressed", "true");
     await page.keyboard.press("PageUp");
-    await expect(app.id("answer")).toHaveText("");
+    await expect(app.button("The longest")).toHaveAttribute("aria-pressed", "false");
     await page.keyboard.press("ArrowLeft");
-    await app.expectKeys({ step: "5" });
+    await app.expectKeys({ at: "2" });
+  });
+
+  test("a clicker starts Watch, and scrolls to a view's end before it goes on", async ({
+    app,
+    page,
+  }) => {
+    await app.open(`${lesson("step: A\nview: #v=1&n=9&r=3&b=6&view=watch\nstep: B")}&mode=present`);
+    await app.settle();
+    await expect(page.locator(".play")).toBeInViewport({ ratio: 1 });
+    await page.keyboard.press("PageDown");
+    await expect(app.button("Pause")).toBeVisible();
+    const unseen = () =>
+      page.locator("html").evaluate((it) => it.scrollHeight - it.scrollTop - it.clientHeight);
+    expect(await unseen()).toBeGreaterThan(24);
+    while ((await unseen()) > 24) {
+      await expect(heading(page)).toContainText("Step 1");
+      await page.keyboard.press("PageDown");
+    }
+    await page.keyboard.press("PageDown");
+    await expect(heading(page)).toContainText("Step 2");
   });
 
   test("a comparison has both of its plots whole", async ({ app, page }) => {
@@ -194,19 +344,41 @@ test.describe("on a projector", () => {
     await app.open(`${LESSON}&mode=present`);
     await app.slider("Bucket depth").press("ArrowRight");
     await expect(app.number("Bucket depth")).toHaveValue("7");
-    await page.keyboard.press("PageDown");
-    await expect(heading(page)).toContainText("Early tokens");
+    await expect(async () => {
+      await page.keyboard.press("PageDown");
+      await expect(heading(page)).toContainText("Early tokens", { timeout: 500 });
+    }).toPass();
   });
 });
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
 
+  test("a step's view is laid out as its own page is", async ({ app, page }) => {
+    const offsets = async (keys) => {
+      await app.open(keys);
+      await app.settle();
+      const parts = [app.id("utility-bits"), page.locator(".canvas"), app.slider("Bucket depth")];
+      const tops = await Promise.all(parts.map(async (it) => (await it.first().boundingBox()).y));
+      return tops.map((top) => Math.round(top - tops[0]));
+    };
+    expect(await offsets(LESSON)).toEqual(await offsets("n=4&r=3&b=6"));
+  });
+
+  test("a picture stands above its question before the answer", async ({ app, page }) => {
+    await app.open(`${LESSON}&at=3`);
+    await app.settle();
+    const picture = await page.locator(".exhibit").boundingBox();
+    const question = await page.getByText("Which flow would you send?").boundingBox();
+    expect(picture.height).toBeGreaterThan(50);
+    expect(picture.y + picture.height).toBeLessThanOrEqual(question.y);
+  });
+
   test("a lesson is played by touch, each step from its top", async ({ app, page }) => {
     await app.open(LESSON);
     await app.link("Next step →").tap();
     await app.button("Yes, about 4% more").tap();
-    await expect(app.id("answer")).toContainText("Yes.");
+    await expect(app.id("answer")).toContainText("Right: Yes, about 4% more.");
     await app.settle();
     await expectAccessible(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);

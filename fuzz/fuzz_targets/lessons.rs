@@ -10,8 +10,8 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     assert_eq!(opened.to_string(), saved);
 
     // Saving puts a link's keys in their usual order.
-    for step in &mut lesson.steps {
-        step.view = step.view.to_string().parse().unwrap();
+    for view in lesson.steps.iter_mut().flat_map(|step| &mut step.view) {
+        *view = view.to_string().parse().unwrap();
     }
     assert_eq!(opened, lesson);
 });

@@ -2,14 +2,18 @@
 
 use std::time::Duration;
 
-use gtbr_engine::lesson::for_others;
+use gtbr_engine::lesson::{for_others, with_own_answer};
 use gtbr_input::Link;
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
+use crate::tab;
+
 /// Safari allows 100 history entries in 30 s.
 const REST: Duration = Duration::from_millis(320);
+/// The link that the page had when it was left, if the address did not have it yet.
+const UNRECORDED: &str = "unrecorded";
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Pace {
@@ -47,6 +51,12 @@ impl Recorder {
         });
         window_event_listener(ev::pointerup, release);
         window_event_listener(ev::pointercancel, release);
+        // By now a reload has taken the address, so what is pending must get there another way.
+        window_event_listener(ev::pagehide, move |_| {
+            if recorder.is_pending.get_value() {
+                tab::keep(UNRECORDED, Some(&link.read_untracked().to_string()));
+            }
+        });
         recorder
     }
 
@@ -56,6 +66,10 @@ impl Recorder {
             self.is_pending.set_value(false);
             arrive(&location().hash().unwrap_or_default());
         };
+        if let Some(fragment) = tab::recall(UNRECORDED).filter(|_| tab::was_reloaded()) {
+            push(&fragment);
+        }
+        tab::keep(UNRECORDED, None);
         follow();
         window_event_listener(ev::hashchange, move |_| follow());
     }
@@ -74,18 +88,20 @@ impl Recorder {
         if !self.is_pending.get_value() {
             return;
         }
-        let fragment = self.link.read_untracked().to_string();
-        // A frame shares its host's history, whose Back button is not ours to take.
-        let is_framed = window().parent().ok().flatten() != Some(window());
-        let push = |history: web_sys::History| match is_framed {
-            true => history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment)),
-            false => history.push_state_with_url(&JsValue::NULL, "", Some(&fragment)),
-        };
         // If the browser refuses, the step stays pending and goes in with the next.
-        let is_recorded = location().hash().as_ref() == Ok(&fragment)
-            || window().history().and_then(push).is_ok();
-        self.is_pending.set_value(!is_recorded);
+        self.is_pending.set_value(!push(&self.link.read_untracked().to_string()));
     }
+}
+
+/// Whether the address now has `fragment`.
+fn push(fragment: &str) -> bool {
+    // A frame shares its host's history, whose Back button is not ours to take.
+    let is_framed = window().parent().ok().flatten() != Some(window());
+    let push = |history: web_sys::History| match is_framed {
+        true => history.replace_state_with_url(&JsValue::NULL, "", Some(fragment)),
+        false => history.push_state_with_url(&JsValue::NULL, "", Some(fragment)),
+    };
+    location().hash().as_deref() == Ok(fragment) || window().history().and_then(push).is_ok()
 }
 
 /// The page's address without a link.
@@ -97,4 +113,9 @@ pub(crate) fn page_address() -> String {
 /// The whole address of `link`, to give to others.
 pub(crate) fn address(link: &Link) -> String {
     format!("{}{}", page_address(), for_others(link))
+}
+
+/// The same with the student's answer to a challenge, which [`address`] leaves out.
+pub(crate) fn answer_address(link: &Link) -> String {
+    format!("{}{}", page_address(), with_own_answer(link))
 }

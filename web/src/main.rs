@@ -14,6 +14,7 @@ mod query;
 mod setting;
 mod shell;
 mod state;
+mod tab;
 mod table;
 mod ui;
 mod views;

@@ -18,7 +18,7 @@ fn refusal(text: &str) -> String {
 fn the_frozen_lesson_opens_whole() {
     let step = |title: &str, view: &str| LessonStep {
         title: title.into(),
-        view: view.parse().unwrap(),
+        view: view.parse().ok(),
         ..LessonStep::default()
     };
     let steps = vec![
@@ -74,6 +74,13 @@ fn a_file_reads_the_same_however_an_editor_saved_it() {
 }
 
 #[test]
+fn a_step_can_be_text_alone() {
+    let lesson: Lesson = "lesson version: 1\nstep: Welcome\ntext: Hello".parse().unwrap();
+    assert_eq!((&lesson.steps[0].view, &*lesson.steps[0].text), (&None, "Hello"));
+    assert_eq!(lesson.to_string().parse(), Ok(lesson));
+}
+
+#[test]
 fn a_legacy_code_page_is_not_guessed() {
     let latin1: Vec<u8> = FROZEN.chars().map(|c| c as u8).collect();
     assert_eq!(Lesson::from_file(&latin1), Err(LessonError::Encoding));
@@ -85,8 +92,8 @@ fn a_fault_is_named_with_its_line() {
         ("txet: Hello", "Line 4 of the lesson: “txet: Hello” does not start with a field"),
         ("view: #v=1", "Line 4 of the lesson: “view:” is given twice"),
         ("title: B", "Line 4 of the lesson: “title:” belongs at the top"),
-        ("\nstep: B", "Line 5 of the lesson: This step has no “view:” line"),
-        ("step: B\nview:", "Line 5 of the lesson: This step has no “view:” line"),
+        ("step: B\nshow: flows", "Line 5 of the lesson: “show:” needs a regulator"),
+        ("step: B\nview:", "Line 5 of the lesson: “view:” has no link"),
         ("step: B\nview: #v=1&view=tour", "Line 5 of the lesson: A step cannot show the tour"),
         ("step: B\nview: the calculator", "“the calculator” is not a scenario"),
         ("show: film", "“film” cannot be shown. Use one of: bucket, flows,"),
@@ -146,11 +153,12 @@ proptest! {
 }
 
 #[test]
-fn a_link_for_others_has_no_vote_and_no_unseen_lesson() {
+fn a_link_for_others_has_no_vote_no_solution_and_no_unseen_lesson() {
     for (page, shared) in [
         ("n=1&view=tour&step=2&guess=3", "n=1&view=tour&step=2"),
         ("n=1&lesson=L&at=2&edit=1&title=T", "n=1&title=T"),
-        ("n=1&view=lesson&lesson=L&at=2&seed=5", "view=lesson&at=2&lesson=L"),
+        ("n=1&view=lesson&lesson=L&at=2&seed=5", "view=lesson&lesson=L"),
+        ("n=1&view=challenge&myr=3&myb=0&from=tour", "n=1&view=challenge"),
         ("n=1&view=lesson&lesson=L&at=2&edit=1", "view=lesson&lesson=L"),
     ] {
         assert_eq!(for_others(&page.parse().unwrap()).to_string(), format!("#v=1&{shared}"));
@@ -159,10 +167,10 @@ fn a_link_for_others_has_no_vote_and_no_unseen_lesson() {
 
 #[test]
 fn a_step_holds_only_its_view_and_leads_back_to_its_lesson() {
-    let page = "n=1&view=watch&seed=5&mode=present&lesson=L&at=2".parse().unwrap();
+    let page = "n=1&view=watch&seed=5&myr=1&mode=present&lesson=L&at=2".parse().unwrap();
     assert_eq!(step_view(&page).to_string(), "#v=1&n=1&view=watch&seed=5");
-    let explored = whole_page(&"n=2&lesson=Other".parse().unwrap(), &page);
-    assert_eq!(explored.to_string(), "#v=1&n=2&lesson=L&at=2&mode=present");
+    let explored = whole_page(&"n=2&myr=1&lesson=Other".parse().unwrap(), &page);
+    assert_eq!(explored.to_string(), "#v=1&n=2&myr=1&lesson=L&at=2&mode=present&from=watch");
 }
 
 #[test]

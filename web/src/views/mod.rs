@@ -48,16 +48,16 @@ impl ShowView for View {
     fn show(self) -> AnyView {
         let content = match self {
             Self::Calculator => view! { <calculator::Calculator /> }.into_any(),
-            Self::Tour => view! { <lesson::Tour /> }.into_any(),
             Self::Watch => view! { <watch::Watch /> }.into_any(),
             Self::Recursion => view! { <recursion::Recursion /> }.into_any(),
             Self::Message => view! { <message::Message /> }.into_any(),
             Self::Challenge => view! { <challenge::ChallengeView /> }.into_any(),
-            Self::Lesson => view! { <lesson::OwnLesson /> }.into_any(),
             Self::Optimum => view! { <optimize::Optimum /> }.into_any(),
             Self::Curves => view! { <optimize::Curves /> }.into_any(),
             // These bring a panel of their own.
             Self::Paper => return view! { <optimize::Paper /> }.into_any(),
+            Self::Tour => return view! { <lesson::Tour /> }.into_any(),
+            Self::Lesson => return view! { <lesson::OwnLesson /> }.into_any(),
             Self::Leak => return view! { <traffic::ShaperView /> }.into_any(),
             Self::Trace => return view! { <traffic::TraceView /> }.into_any(),
         };

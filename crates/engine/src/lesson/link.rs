@@ -2,20 +2,24 @@
 
 use gtbr_input::Link;
 
+use super::tour::{STORED_STEP, TOUR_STEP};
 use super::{Lesson, LessonError};
+use crate::classroom::ANSWER_KEYS;
 
 /// The lesson's text.
 pub const LESSON: &str = "lesson";
-/// The open step of the lesson, and of the tour, from 1.
+/// The open step of the lesson, from 1.
 pub const LESSON_STEP: &str = "at";
-pub const TOUR_STEP: &str = "step";
 /// A choice that is made already, from 1. The page reads it but never writes it.
 pub const GUESS: &str = "guess";
 /// Present while the lesson is being written.
 pub const EDIT: &str = "edit";
+/// The view that plays the lesson, while one of its steps is open as a whole page.
+pub const CAME_FROM: &str = "from";
 
 /// What belongs to the page around a step, and not to the step's view.
-const AROUND_A_STEP: [&str; 6] = [LESSON, LESSON_STEP, TOUR_STEP, EDIT, "mode", "title"];
+const AROUND_A_STEP: [&str; 7] =
+    [LESSON, LESSON_STEP, TOUR_STEP, STORED_STEP, EDIT, "mode", "title"];
 
 impl Lesson {
     /// The lesson in `link`, or an empty one.
@@ -27,31 +31,40 @@ impl Lesson {
     }
 }
 
-/// The view in `page`, as a step keeps it.
+/// The view in `page`, as a step keeps it. A challenge is kept unsolved.
 pub fn step_view(page: &Link) -> Link {
-    let mut view = page.clone();
-    AROUND_A_STEP.into_iter().chain([GUESS]).for_each(|key| view.remove(key));
-    view
+    without(&view_alone(page), &ANSWER_KEYS)
 }
 
 /// A step's `view` as a whole page, from which the lesson in `page` can be taken up again.
 pub fn whole_page(view: &Link, page: &Link) -> Link {
-    with_keys(step_view(view), page, &AROUND_A_STEP)
+    let mut link = with_keys(view_alone(view), page, &AROUND_A_STEP);
+    page.get("view").inspect(|&player| link.set(CAME_FROM, player));
+    link
 }
 
-/// `page` as others should get it: with no vote, and with a lesson only if that is what it shows.
+/// `page` as others should get it: with nothing answered or solved, and with a lesson only if
+/// that is what it shows. A lesson then starts at its first step.
 pub fn for_others(page: &Link) -> Link {
-    if page.get("view") != Some("lesson") {
-        let mut link = page.clone();
-        [LESSON, LESSON_STEP, GUESS, EDIT].into_iter().for_each(|key| link.remove(key));
-        return link;
+    match page.get("view") {
+        // Each step has a scenario of its own, and every character counts in a QR code.
+        Some("lesson") => with_keys(Link::default(), page, &["view", "mode", "title", LESSON]),
+        _ => without(&with_own_answer(page), &ANSWER_KEYS),
     }
-    // Each step has a scenario of its own, and every character counts in a QR code.
-    let mut link =
-        with_keys(Link::default(), page, &["view", "mode", "title", LESSON_STEP, LESSON]);
-    if page.get(EDIT).is_some() {
-        link.remove(LESSON_STEP);
-    }
+}
+
+/// The same for a student who hands in the answer to the challenge in `page`.
+pub fn with_own_answer(page: &Link) -> Link {
+    without(page, &[LESSON, LESSON_STEP, GUESS, EDIT, CAME_FROM])
+}
+
+fn view_alone(page: &Link) -> Link {
+    without(&without(page, &AROUND_A_STEP), &[GUESS, CAME_FROM])
+}
+
+fn without(link: &Link, keys: &[&str]) -> Link {
+    let mut link = link.clone();
+    keys.iter().for_each(|key| link.remove(key));
     link
 }
 

@@ -3,16 +3,20 @@
 //! Its one form is a text of `field: value` lines, which is both its file and its key in a link.
 //! Version 1 of that text opens in every later release.
 
+mod exhibit;
 mod link;
 mod read;
+mod tour;
 mod write;
 
 use gtbr_input::Link;
 
+pub use self::exhibit::{EXHIBIT, Exhibit};
 pub use self::link::{
-    EDIT, GUESS, LESSON, LESSON_STEP, TOUR_STEP, for_others, step_view, whole_page,
+    CAME_FROM, EDIT, GUESS, LESSON, LESSON_STEP, for_others, step_view, whole_page, with_own_answer,
 };
 pub use self::read::{LessonError, LineFault};
+pub use self::tour::{TOUR_STEP, open_tour_step, turn_tour_to};
 
 const VERSION: u64 = 1;
 
@@ -28,7 +32,8 @@ pub struct LessonStep {
     pub title: String,
     /// A word or two for the row of steps.
     pub label: String,
-    pub view: Link,
+    /// Without one, the step is text alone.
+    pub view: Option<Link>,
     /// One picture of the view's regulator, shown in place of the whole view.
     pub exhibit: Option<Exhibit>,
     pub text: String,
@@ -38,28 +43,6 @@ pub struct LessonStep {
     pub right: Option<usize>,
     /// What is said once the question is answered.
     pub answer: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Exhibit {
-    Bucket,
-    Flows,
-    Recursion,
-    Increments,
-    Saturation,
-}
-
-impl Exhibit {
-    const ALL: [Self; 5] =
-        [Self::Bucket, Self::Flows, Self::Recursion, Self::Increments, Self::Saturation];
-    const NAMES: [&str; 5] = ["bucket", "flows", "recursion", "increments", "saturation"];
-}
-
-impl Lesson {
-    /// The guided tour. The browser tests check each of its answers against its exhibit.
-    pub fn tour() -> Self {
-        include_str!("tour.txt").parse().expect("a test reads the tour")
-    }
 }
 
 impl LessonStep {

@@ -3,7 +3,7 @@ use std::str::FromStr;
 use gtbr_core::limits::TooLarge;
 use gtbr_input::{Link, LinkError};
 
-use super::{Exhibit, Lesson, LessonStep, VERSION};
+use super::{EXHIBIT, Exhibit, Lesson, LessonStep, VERSION};
 use crate::limits::{LESSON_BYTES, LESSON_CHOICES, LESSON_STEPS};
 
 const HEADER: &str = "lesson version";
@@ -43,11 +43,13 @@ pub enum LineFault {
     InsideStep(&'static str),
     #[error("“{0}:” is given twice. Remove one.")]
     Repeated(&'static str),
-    #[error("This step has no “view:” line. Add one with a link to what the step shows.")]
-    NoView,
+    #[error("“{0}:” needs a regulator. Give the step a “view:” line with a link.")]
+    NoView(&'static str),
+    #[error("“view:” has no link. Give it one, or remove the line for a step of text alone.")]
+    EmptyView,
     #[error("A step cannot show the tour or another lesson. Link to another view.")]
     LessonInLesson,
-    #[error("“{0:.30}” cannot be shown. Use one of: {names}.", names = Exhibit::NAMES.join(", "))]
+    #[error("“{0:.30}” cannot be shown. Use one of: {names}.", names = EXHIBIT.texts().join(", "))]
     NoSuchExhibit(String),
     #[error(
         "“right:” takes the number of a choice, counted from 1. It is “{0:.30}”, and the number \
@@ -189,7 +191,7 @@ fn step(lines: &[LessonLine]) -> Result<LessonStep, LessonError> {
         match line.field {
             "step" => step.title = value,
             "label" => step.label = value,
-            "view" => step.view = view(&value).map_err(|fault| line.error(fault))?,
+            "view" => step.view = Some(view(&value).map_err(|fault| line.error(fault))?),
             "show" => step.exhibit = Some(exhibit(value).map_err(|fault| line.error(fault))?),
             "text" => append(&mut step.text, '\n', &value),
             "question" => step.question = value,
@@ -199,7 +201,9 @@ fn step(lines: &[LessonLine]) -> Result<LessonStep, LessonError> {
             field => return Err(line.error(LineFault::InsideStep(field))),
         }
     }
-    find("view").ok_or_else(|| lines[0].error(LineFault::NoView))?;
+    if let Some(line) = find("show").filter(|_| step.view.is_none()) {
+        return Err(line.error(LineFault::NoView(line.field)));
+    }
     let choices = step.choices.len();
     LESSON_CHOICES.check(choices)?;
     if let Some(line) = find("right") {
@@ -216,13 +220,13 @@ fn step(lines: &[LessonLine]) -> Result<LessonStep, LessonError> {
 fn view(address: &str) -> Result<Link, LineFault> {
     let link: Link = address.parse()?;
     match link.get("view") {
-        _ if address.is_empty() => Err(LineFault::NoView),
+        _ if address.is_empty() => Err(LineFault::EmptyView),
         Some("tour" | "lesson") => Err(LineFault::LessonInLesson),
         _ => Ok(link),
     }
 }
 
 fn exhibit(name: String) -> Result<Exhibit, LineFault> {
-    let index = Exhibit::NAMES.iter().position(|known| known.eq_ignore_ascii_case(&name));
-    index.map(|index| Exhibit::ALL[index]).ok_or(LineFault::NoSuchExhibit(name))
+    let known = EXHIBIT.options.iter().find(|option| option.1.eq_ignore_ascii_case(&name));
+    known.map(|option| option.0).ok_or(LineFault::NoSuchExhibit(name))
 }

@@ -9,8 +9,10 @@ impl fmt::Display for Lesson {
         for step in &self.steps {
             writeln!(f, "\nstep: {}", on_one_line(&step.title))?;
             line(f, "label", &step.label)?;
-            line(f, "view", &step.view.to_string())?;
-            line(f, "show", step.exhibit.map_or("", |exhibit| Exhibit::NAMES[exhibit as usize]))?;
+            if let Some(view) = &step.view {
+                line(f, "view", &view.to_string())?;
+                line(f, "show", step.exhibit.map_or("", Exhibit::name))?;
+            }
             lines(f, "text", &step.text)?;
             line(f, "question", &step.question)?;
             step.choices.iter().try_for_each(|choice| line(f, "choice", choice))?;

@@ -2,13 +2,14 @@
 
 use leptos::ev::{self, KeyboardEvent};
 use leptos::prelude::*;
-use web_sys::Element;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
 
 use crate::browser;
 use crate::mode::Mode;
 use crate::state::App;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Click {
     Forward,
     Back,
@@ -24,6 +25,29 @@ pub(super) fn on_clicker(app: App, act: impl Fn(Click) + 'static) {
         }
     });
     on_cleanup(move || listener.remove());
+}
+
+/// Starts the view's animation, and says whether it has one.
+pub(super) fn press_play() -> bool {
+    let button = document().query_selector("main .play").ok().flatten();
+    button.map(|button| button.unchecked_into::<HtmlElement>().click()).is_some()
+}
+
+/// Scrolls by most of a screen, and says whether there was more to see that way.
+pub(super) fn scroll(click: Click) -> bool {
+    /// The page's margin is not worth a click.
+    const MARGIN: i32 = 24;
+
+    let Some(page) = document().document_element() else { return false };
+    let (above, screen) = (page.scroll_top(), page.client_height());
+    let (unseen, direction) = match click {
+        Click::Forward => (page.scroll_height() - screen - above, 1.0),
+        Click::Back => (above, -1.0),
+    };
+    if unseen > MARGIN {
+        window().scroll_by_with_x_and_y(0.0, 0.8 * direction * f64::from(screen));
+    }
+    unseen > MARGIN
 }
 
 fn click(event: &KeyboardEvent) -> Option<Click> {

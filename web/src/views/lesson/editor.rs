@@ -1,7 +1,8 @@
 //! Writes a lesson: its steps in a list, and the open one in a form.
 
-use gtbr_engine::lesson::{EDIT, LESSON, LESSON_STEP, Lesson, whole_page};
+use gtbr_engine::lesson::{EDIT, LESSON, LESSON_STEP, Lesson, LessonStep, whole_page};
 use gtbr_input::Link;
+use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 
 use super::file::OpenLesson;
@@ -11,7 +12,7 @@ use crate::browser;
 use crate::history::{Pace, address};
 use crate::state::App;
 use crate::ui::{CopyButton, Go, alert};
-use crate::views::{VIEW, View};
+use crate::views::View;
 
 /// The lesson as it is typed, with the spaces and empty choices that its text leaves out.
 #[derive(Clone, Copy)]
@@ -68,6 +69,12 @@ pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
     let choose_view = draft.link(|_, page| View::Calculator.link(&in_the_editor(page)));
     let has_steps = Memo::new(move |_| draft.steps() > 0);
     let copy_tour = move |_| draft.edit(Pace::Single, &|lesson, _| *lesson = Lesson::tour());
+    let add_text = move |_| {
+        draft.edit(Pace::Single, &|lesson, index| {
+            *index = lesson.steps.len();
+            lesson.steps.push(LessonStep { title: "Text".to_owned(), ..LessonStep::default() });
+        });
+    };
     let first_words = move || {
         view! {
             <p>
@@ -78,13 +85,13 @@ pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
         }
     };
     view! {
-        <div class="lesson">
-            <div class="step editor">
+            <div class="lesson editor">
                 <section class="card">
                     <h2>"Your lesson"</h2>
                     {move || if has_steps.get() { outline(draft) } else { first_words().into_any() }}
                     <div class="row">
                         <Go to=choose_view class="button">"Choose a view to add"</Go>
+                        <button on:click=add_text>"Add a step of text"</button>
                         <OpenLesson opened />
                     </div>
                     {move || draft.refusal.get().map(alert)}
@@ -92,7 +99,6 @@ pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
                 </section>
                 {move || has_steps.get().then(|| step_card(draft))}
             </div>
-        </div>
     }
 }
 
@@ -125,6 +131,7 @@ fn handing_out(draft: Draft) -> AnyView {
     let play = draft.link(|_, page| {
         let mut link = page.clone();
         link.remove(EDIT);
+        link.remove(LESSON_STEP);
         link
     });
     let for_students = Signal::derive(move || address(&draft.app.link.read()));
@@ -159,10 +166,17 @@ fn step_card(draft: Draft) -> AnyView {
         // Unlike `disabled`, this lets the button keep the focus.
         view! { <button aria-disabled=move || to().is_none().to_string() on:click=move |_| _ = to().map(swap)>{name}</button> }
     };
-    let remove =
-        move |_| draft.edit(Pace::Single, &|lesson, index| _ = lesson.steps.remove(*index));
+    let remove = move |click: MouseEvent| {
+        // The second half of a double click would take the step that has moved up.
+        if click.detail() < 2 {
+            draft.edit(Pace::Single, &|lesson, index| _ = lesson.steps.remove(*index));
+        }
+    };
     let its_view = Signal::derive(move || {
-        whole_page(&step.read().view, &in_the_editor(&draft.app.link.read()))
+        let page = in_the_editor(&draft.app.link.read());
+        step.get()
+            .view
+            .map_or_else(|| View::Calculator.link(&page), |view| whole_page(&view, &page))
     });
     let changed = Callback::new(move |step| {
         draft.edit(Pace::Gradual, &|lesson, index| lesson.steps[*index].clone_from(&step));
@@ -176,11 +190,7 @@ fn step_card(draft: Draft) -> AnyView {
                     <button on:click=remove>"Remove"</button>
                 </div>
             </header>
-            <p>
-                "It shows " <b>{move || VIEW.get(&step.read().view).map_or("an unknown view", View::label)}</b> ". "
-                <Go to=its_view>"Change its view"</Go>
-            </p>
-            <StepForm step changed />
+            <StepForm step changed><Go to=its_view>"Change its view"</Go></StepForm>
         </section>
     }
     .into_any()

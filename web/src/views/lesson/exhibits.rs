@@ -1,74 +1,40 @@
-//! The live part of a step: a whole view, or one picture of its regulator.
+//! One picture of a step's regulator.
 
 use gtbr_core::Regulator;
 use gtbr_engine::FromLink;
 use gtbr_engine::classroom::{Unfold, check_drawable};
-use gtbr_engine::lesson::{Exhibit, whole_page};
+use gtbr_engine::lesson::Exhibit;
 use gtbr_engine::search::{Optimize, Search, Sweep};
 use gtbr_input::Link;
-use leptos::context::Provider;
 use leptos::prelude::*;
 
 use crate::format;
-use crate::history::Pace;
-use crate::panel::Panel;
 use crate::query::Query;
 use crate::state::App;
 use crate::ui::{WorkStatus, alert};
 use crate::views::optimize::{IncrementsPlot, UtilityCurves};
 use crate::views::recursion::{FlowList, TrellisGrid, worked_sum};
 use crate::views::watch::{Bucket, Phase, Playback, Player};
-use crate::views::{ShowView, VIEW, View};
 
-/// The view in `link`, whose controls change a link of its own. `explored` follows that one.
-pub(super) fn whole_view(link: Link, explored: RwSignal<Link>) -> AnyView {
-    let page = App::get();
-    let step = untrack(|| page.showing(link));
-    let shown = untrack(|| VIEW.get(step));
-    let first = shown.clone();
-    Effect::new(move || {
-        explored.set(step.link.get());
-        // A link to another view leads out of the lesson.
-        if VIEW.get(step) != first {
-            untrack(|| page.replace(Pace::Single, whole_page(&step.link.get(), &page.link.get())));
-        }
-    });
-    let content = move |view: View| {
-        view! { <Provider value=step>{view.has_panel().then(Panel)} {view.show()}</Provider> }
-            .into_any()
-    };
-    shown.map_or_else(alert, content)
-}
-
-/// What stands there until the question is answered. The bucket at rest gives nothing away.
-pub(super) fn curtain(exhibit: Option<Exhibit>, link: &Link) -> AnyView {
-    let regulator = link.regulator().ok().filter(|_| exhibit == Some(Exhibit::Bucket));
-    let flow = regulator.and_then(|regulator| saving_up(regulator).ok());
-    let phase = Memo::new(|_| Phase::Waiting);
-    view! {
-        <div class="view curtain">
-            {flow.map(|flow| view! { <Bucket flow slot_index=0 phase /> })}
-            <p>"Make a prediction to see what happens."</p>
-        </div>
-    }
-    .into_any()
-}
-
-/// With `is_hands_free`, what can play starts by itself, as a clicker has no key for Play.
-pub(super) fn show(exhibit: Exhibit, link: &Link, is_hands_free: bool) -> AnyView {
-    let picture = |regulator| match exhibit {
-        Exhibit::Bucket => saving_up(regulator).map_or_else(alert, |flow| {
-            let flow = Memo::new(move |_| Some(flow.clone()));
-            view! { <section class="card"><Player flow starts=is_hands_free /></section> }
-                .into_any()
+/// The app is the step's own. Until the step `is_answered`, the picture gives nothing away.
+pub(super) fn show(exhibit: Exhibit, is_answered: Signal<bool>) -> AnyView {
+    let regulator = App::get().scenario();
+    let picture = move |regulator| match (exhibit, is_answered.get()) {
+        (_, false) => saving_up(regulator).map_or_else(alert, |flow| {
+            view! { <Bucket flow slot_index=0 phase=Memo::new(|_| Phase::Waiting) /> }.into_any()
         }),
-        Exhibit::Flows => view! { <FlowList regulator=Signal::stored(Ok(regulator)) /> }.into_any(),
-        Exhibit::Recursion => trellis(regulator),
-        Exhibit::Increments => optimum(regulator),
-        Exhibit::Saturation => saturation(regulator),
+        (Exhibit::Bucket, _) => saving_up(regulator).map_or_else(alert, |flow| {
+            let flow = Memo::new(move |_| Some(flow.clone()));
+            view! { <section class="card"><Player flow starts=true /></section> }.into_any()
+        }),
+        (Exhibit::Flows, _) => {
+            view! { <FlowList regulator=Signal::stored(Ok(regulator)) /> }.into_any()
+        }
+        (Exhibit::Recursion, _) => trellis(regulator),
+        (Exhibit::Increments, _) => optimum(regulator),
+        (Exhibit::Saturation, _) => saturation(regulator),
     };
-    let picture = link.regulator().map_or_else(|error| alert(error.to_string()), picture);
-    view! { <div class="view">{picture}</div> }.into_any()
+    (move || regulator.clone().map_or_else(|error| alert(error.to_string()), picture)).into_any()
 }
 
 /// Empty packets, and then the longest one that conforms.

@@ -5,32 +5,36 @@ mod clicker;
 mod editor;
 mod exhibits;
 mod file;
+mod notebook;
 mod player;
+mod question;
+mod stage;
+mod step;
 mod step_form;
+mod tour;
+mod way_back;
 
 use gtbr_engine::key::Keys;
-use gtbr_engine::lesson::{EDIT, LESSON, LESSON_STEP, Lesson, TOUR_STEP};
+use gtbr_engine::lesson::{CAME_FROM, EDIT, LESSON, LESSON_STEP, Lesson};
 use gtbr_input::Link;
 use leptos::prelude::*;
 
-pub(crate) use self::adding::{AddStep, DraftBar};
+pub(crate) use self::adding::AddStep;
 use self::editor::Editor;
-use self::player::LessonPlayer;
+use self::player::{LessonPlayer, Paging};
+pub(super) use self::tour::Tour;
+pub(crate) use self::way_back::DraftBar;
 use super::View;
 use crate::history::Pace;
 use crate::mode::Mode;
-use crate::setting::Text;
+use crate::setting::{Number, Text};
 use crate::state::App;
 use crate::ui::{Go, TextArea, alert};
 
-#[component]
-pub(super) fn Tour() -> impl IntoView {
-    let app = App::get();
-    let leave = Signal::derive(move || View::Calculator.link(&app.link.read()));
-    view! {
-        <LessonPlayer lesson=Lesson::tour() step_key=TOUR_STEP><Go to=leave>"Leave the tour"</Go></LessonPlayer>
-    }
-}
+const PAGING: Paging = Paging {
+    open: |app, steps| Number::new(LESSON_STEP, "Step", 1).between(1, steps).get(app),
+    turn: |link, step| link.set(LESSON_STEP, step.to_string()),
+};
 
 #[component]
 pub(super) fn OwnLesson() -> impl IntoView {
@@ -54,7 +58,7 @@ pub(super) fn OwnLesson() -> impl IntoView {
         }
         .into_any(),
         (_, Some(lesson)) => view! {
-            <LessonPlayer lesson step_key=LESSON_STEP><Go to=editor_link(app)>"Edit this lesson"</Go></LessonPlayer>
+            <LessonPlayer lesson paging=PAGING><Go to=editor_link(app)>"Edit this lesson"</Go></LessonPlayer>
         }
         .into_any(),
         (_, None) => view! { <Editor stored=lesson /> }.into_any(),
@@ -77,6 +81,7 @@ fn editor_link(app: App) -> Signal<Link> {
 
 fn in_the_editor(page: &Link) -> Link {
     let mut link = Mode::Full.link(&View::Lesson.link(page));
+    link.remove(CAME_FROM);
     link.set(EDIT, "1");
     link
 }
@@ -92,7 +97,7 @@ fn store(app: App, pace: Pace, lesson: &Lesson, index: usize) -> Result<(), Stri
     let text = lesson.to_string();
     read(&text).map_err(|cause| format!("This change is not saved. {cause}"))?;
     let mut link = in_the_editor(&app.link.read_untracked());
-    link.set(LESSON_STEP, (index + 1).to_string());
+    link.set(LESSON_STEP, (index + 1).min(lesson.steps.len()).max(1).to_string());
     link.set(LESSON, text);
     app.replace(pace, link);
     Ok(())

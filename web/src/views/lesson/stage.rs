@@ -1,0 +1,86 @@
+//! The live part of a step. Its controls change a link of its own, which the notebook keeps.
+
+use gtbr_engine::lesson::{Exhibit, whole_page};
+use gtbr_input::Link;
+use leptos::context::Provider;
+use leptos::prelude::*;
+
+use super::exhibits;
+use super::notebook::Entry;
+use super::player::Place;
+use crate::history::Pace;
+use crate::panel::Panel;
+use crate::state::App;
+use crate::ui::{Go, alert};
+use crate::views::{ShowView, VIEW, View};
+
+#[derive(Clone, Copy)]
+pub(super) struct Stage {
+    page: App,
+    step: App,
+    /// The link as the teacher set it.
+    given: StoredValue<Link>,
+}
+
+impl Stage {
+    pub(super) fn new(view: Link, Place { number, notebook, .. }: Place) -> Self {
+        let page = App::get();
+        let step = page.showing(view);
+        let given = StoredValue::new(step.link.get());
+        if let Some(kept) = notebook.get(Entry::View(number)).and_then(|text| text.parse().ok()) {
+            step.link.set(kept);
+        }
+        let stage = Self { page, step, given };
+        Effect::new(move || {
+            let link = step.link.get();
+            untrack(|| match VIEW.get(&link) == VIEW.get(&*given.read_value()) {
+                true => {
+                    notebook.set(Entry::View(number), stage.is_changed().then(|| link.to_string()));
+                }
+                // A link to another view leads out of the lesson.
+                false => page.replace(Pace::Single, whole_page(&link, &page.link.get())),
+            });
+        });
+        stage
+    }
+
+    fn is_changed(self) -> bool {
+        *self.step.link.read() != *self.given.read_value()
+    }
+
+    /// One picture, which is there from the start.
+    pub(super) fn exhibit(self, exhibit: Exhibit, is_answered: Signal<bool>) -> AnyView {
+        view! {
+            <div class="exhibit">
+                <Provider value=self.step>{untrack(|| exhibits::show(exhibit, is_answered))}</Provider>
+            </div>
+        }
+        .into_any()
+    }
+
+    /// A whole view would give the answer away, so a curtain hides it until it `is_open`.
+    pub(super) fn whole_view(self, is_open: Signal<bool>) -> AnyView {
+        let content = move |view: View| {
+            view! { <Provider value=self.step>{view.has_panel().then(Panel)} {view.show()}</Provider> }
+                .into_any()
+        };
+        let shown = move || match is_open.get() {
+            true => untrack(|| VIEW.get(self.step).map_or_else(alert, content)),
+            false => {
+                view! { <p class="curtain">"Make a prediction to see what happens."</p> }.into_any()
+            }
+        };
+        shown.into_any()
+    }
+
+    pub(super) fn links(self, is_open: Signal<bool>) -> AnyView {
+        let Self { page, step, given } = self;
+        let explore = Signal::derive(move || whole_page(&step.link.read(), &page.link.read()));
+        let reset = move |_| step.replace(Pace::Single, given.get_value());
+        view! {
+            <span hidden=move || !is_open.get()><Go to=explore>"Explore it yourself"</Go></span>
+            <button hidden=move || !self.is_changed() on:click=reset>"Reset"</button>
+        }
+        .into_any()
+    }
+}
