@@ -40,7 +40,7 @@ for (const colorScheme of ["light", "dark"]) {
     page,
   }) => {
     await page.emulateMedia({ colorScheme });
-    await app.open();
+    await app.open("more=1");
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
     await (await app.exportEntry("Table: Entropy still to come")).press("Enter");
     await expect(page.getByRole("row").nth(1)).toBeVisible();
@@ -54,7 +54,7 @@ for (const colorScheme of ["light", "dark"]) {
 test("a change by keyboard is announced", async ({ app, page }) => {
   await app.open("n=4&r=3&b=5");
   await app.slider("Bucket depth").press("ArrowRight");
-  await expect(page.getByRole("status")).toContainText("Information utility 20.0355 bits");
+  await expect(page.getByRole("status")).toContainText("20.0355 bits can pass");
 });
 
 test("tokens do not move for those who ask for less motion", async ({ app, page }) => {
@@ -62,5 +62,5 @@ test("tokens do not move for those who ask for less motion", async ({ app, page 
   await app.open("view=watch");
   await app.settle();
   await app.button("Step").click();
-  await expect(page.locator(".token.new").first()).toHaveCSS("animation-name", "none");
+  await expect(page.locator(".hand")).toHaveCSS("animation-name", "none");
 });

@@ -10,7 +10,11 @@ test("the paper's first row is in view at once", async ({ app, page }) => {
   await app.open("n=4&r=3&b=6");
   await app.expectBits("20.0355");
   await expect(page.getByText("1,074,673")).toBeInViewport();
-  for (const plot of [PMFS, CURVES]) await expect(app.id(plot)).toBeInViewport({ ratio: 1 });
+  await app.settle();
+  for (const part of ["regulator-picture", PMFS, CURVES]) {
+    await expect(app.id(part)).toBeInViewport({ ratio: 1 });
+  }
+  await expect(page.locator(".plot")).toHaveCount(2);
 
   await app.open("r=6,3,3,0&b=6x3");
   await app.expectBits("20.9172");
@@ -20,7 +24,7 @@ test("the paper's first row is in view at once", async ({ app, page }) => {
 for (const vector of readJson("crates/core/tests/vectors/utility.json")) {
   test(`the page matches the vector “${vector.note}”`, async ({ app }) => {
     const { slots, rate, depth, token_bits, initial, at } = vector;
-    const state = at ? `&k=${at.stage}&u=${at.tokens}` : "";
+    const state = at ? `&k=${at.stage}&u=${at.tokens}` : "&more=1";
     await app.open(`n=${slots}&r=${rate}&b=${depth}&w=${token_bits}&u0=${initial}${state}`);
     expectClose(await app.id("utility-bits").getAttribute("data-value"), vector.utility_bits);
 
@@ -44,6 +48,7 @@ for (const vector of readJson("crates/core/tests/vectors/utility.json")) {
 
 test("a click on a plot selects that state in all of them", async ({ app }) => {
   await app.open("n=4&r=3&b=6");
+  await app.page.getByText("More plots").click();
   await app.pick("bits-in-each-slot", 1, 1);
   await app.expectKeys({ k: "1" });
   await app.pick(HEAT, 2, 1);
@@ -52,13 +57,13 @@ test("a click on a plot selects that state in all of them", async ({ app }) => {
   expect((await app.traces("how-full-the-bucket-is")).at(-1)).toMatchObject({ x: [1], y: [1] });
   await app.pick(CURVES, 4, Math.log2(255));
   await app.expectKeys({ k: "3", u: "4" });
-  await app.pick(PMFS, 0, -0.5);
+  await app.pick(PMFS, 1, 0.1);
   await app.expectKeys({ k: "0", u: "0" });
 });
 
 for (const slots of [4, 16, 200]) {
   test(`each entropy curve of ${slots} slots has a label that none covers`, async ({ app }) => {
-    await app.open(`n=${slots}&r=8&b=24`);
+    await app.open(`n=${slots}&r=8&b=24&more=1`);
     const curves = (await app.traces(CURVES)).slice(0, -1);
     expect(curves).toHaveLength(Math.min(slots, 16));
     const labels = await app.id(CURVES).locator(".textpoint text").all();
@@ -71,9 +76,9 @@ for (const slots of [4, 16, 200]) {
   });
 }
 
-test("past ten slots each pmf is a column of a heat map", async ({ app }) => {
+test("past eight slots each pmf is a column of a heat map", async ({ app }) => {
   await app.open("n=12&r=1&b=0");
-  const [heat, , mean] = await app.traces(PMFS);
+  const [heat, mean] = await app.traces(PMFS);
   // With no bucket, every slot has one empty packet and two of length 1.
   expect(heat.x).toHaveLength(12);
   heat.z.forEach((row, length) => row.forEach((p) => expectClose(p, (length + 1) / 3)));
@@ -103,41 +108,54 @@ test("the switches show the curves' shape and a log scale", async ({ app, page }
   expect(await canvas.evaluate(({ layout }) => layout.yaxis.type)).toBe("log");
 });
 
-test("bars move by keyboard and by dragging, and switching keeps them", async ({ app, page }) => {
-  await app.open("n=4&r=3&b=6");
-  await app.button("Generalized").click();
-  for (let press = 0; press < 3; press++) await app.slider("r₀").press("ArrowUp");
-  const bar = await app.slider("r₃").boundingBox();
-  await app.slider("r₃").hover();
-  await page.mouse.down();
-  await page.mouse.move(bar.x + 5, bar.y + bar.height + 20, { steps: 4 });
-  await page.mouse.up();
-  await app.expectBits("20.9172");
-
-  await app.button("Standard").click();
-  await app.expectBits("20.0355");
-  await app.button("Generalized").click();
-  await app.expectBits("20.9172");
+test("the pmfs of every slot stand on a probability scale", async ({ app }) => {
+  await app.open("n=2&r=1&b=1");
+  // Of the 13 flows, 7 start with an empty packet. They end with lengths 0, 1 and 2 in 3, 6 and 4 ways.
+  const [{ y }] = await app.traces(PMFS);
+  [7, 6, 0, 3, 6, 4].forEach((flows, bar) => expectClose(y[bar], flows / 13));
+  await expect(app.id(PMFS).locator(".ytitle")).toHaveText("Probability");
 });
 
-test("bars show their values, and keep their scale until the hand leaves", async ({
-  app,
-  page,
-}) => {
-  await app.open("r=20,3,3,0&b=6x3");
-  await expect(page.getByRole("group", { name: "Bars of r" }).locator("span")).toHaveText([
-    "20",
-    "3",
-    "3",
-    "0",
-  ]);
-  await expect(app.slider("r₁")).toHaveAttribute("max", "28");
-  await app.slider("r₀").press("Home");
-  await app.expectKeys({ r: "0,3,3,0" });
-  await expect(app.slider("r₁")).toHaveAttribute("max", "28");
-  await app.slider("r₀").blur();
-  await expect(app.slider("r₁")).toHaveAttribute("max", "8");
+test("retyping the slots keeps the selected state", async ({ app }) => {
+  await app.open("n=16&r=8&b=24&k=12&u=20");
+  await app.number("Slots").fill("2");
+  await app.expectKeys({ n: "2", k: "1", u: "8" });
+  await app.number("Slots").press("0");
+  await app.expectKeys({ n: "20", k: "12", u: "20" });
 });
+
+test("no button rewrites a list that is still being corrected", async ({ app }) => {
+  await app.open("r=6,3,3,0&b=6x3");
+  await app.text("Increments").fill("5 4 3 2 1 x");
+  await expect(app.alert()).toBeVisible();
+  for (const name of ["Add a slot", "Remove the last slot", "Standard"]) {
+    await expect(app.button(name)).toBeDisabled();
+  }
+  await app.slider("Depth after slot 0").press("ArrowUp");
+  await expect(app.text("Increments")).toHaveValue("5 4 3 2 1 x");
+});
+
+for (const width of [1366, 375]) {
+  test(`at ${width} pixels no field cuts off a digit`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height: 700 });
+    for (const keys of [
+      "n=3&r=100000&b=3000&w=1000000&u0=999999999&k=1",
+      "view=watch&seed=18446744073709551615",
+      "view=curves&n=2&r=100000&b=100000&bfrom=100000&bto=100001",
+    ]) {
+      await app.open(keys);
+      await app.settle();
+      await page.locator("details.extras").evaluateAll((all) => all.map((it) => (it.open = true)));
+      const cut = await page
+        .locator("input[type=number]")
+        .evaluateAll((all) =>
+          all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.value),
+        );
+      expect(cut).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+  });
+}
 
 test("only a long list is shortened, with an explanation, and never in a file", async ({
   app,
@@ -164,7 +182,7 @@ test("lists can be pasted, and presets chosen", async ({ app, page }) => {
   await app.open("r=3x4&b=6x3");
   await app.text("Increments").fill("(6 3\n3\t0)");
   await app.expectBits("20.9172");
-  await page.getByLabel("Presets").selectOption("Standard (4, 3, 6)");
+  await page.getByLabel("Presets").selectOption("The paper's first example");
   await app.expectBits("20.0355");
 });
 
@@ -183,5 +201,5 @@ test("an error leaves the typed text, and the last result as stale", async ({ ap
   await expect(page.locator("[data-stale=plainly]").getByTestId("utility-bits")).toHaveText(
     "20.0355",
   );
-  await expect(app.button("Save as CSV: Information utility")).toBeDisabled();
+  await expect(await app.exportEntry("Save as CSV: Information utility")).toBeDisabled();
 });

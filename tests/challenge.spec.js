@@ -2,6 +2,7 @@ import { expectAccessible } from "./support/access.js";
 import { expect, test } from "./support/app.js";
 
 const CHALLENGE = "n=4&r=3&b=6&view=challenge";
+const arriving = (app, slot) => app.slider(`Tokens that arrive in slot ${slot}`);
 
 test("a student reaches the optimum unaided, and hands it in as a link", async ({
   app,
@@ -12,15 +13,18 @@ test("a student reaches the optimum unaided, and hands it in as a link", async (
   await app.open(CHALLENGE);
   await expect(app.id("r-left")).toHaveText("12 left");
   await expect(app.id("B-left")).toHaveText("18 left");
+  await expect(page.getByText("Drag any number")).toBeVisible();
+  await expect(page.getByRole("progressbar", { name: "Share of" })).toHaveJSProperty("value", 0);
   await app.button("Share evenly").click();
   await expect(app.id("nearness")).toHaveText("You are 0.8817 bits below the proven optimum.");
   await expect(page.locator("main")).not.toContainText(/20\.917|6, 3, 3, 0/);
 
-  await app.slider("r₀").press("ArrowUp");
-  await expect(app.slider("r₀")).toHaveValue("3");
-  await app.slider("r₃").press("Home");
+  await arriving(app, 0).press("ArrowUp");
+  await expect(page.getByText("None are left to give")).toBeVisible();
+  await expect(arriving(app, 0)).toHaveAttribute("aria-valuenow", "3");
+  await arriving(app, 3).press("Home");
   await expect(app.id("r-left")).toHaveText("3 left");
-  await app.slider("r₀").press("End");
+  await arriving(app, 0).press("End");
   await expect(app.id("nearness")).toHaveText("You have reached the proven optimum.");
 
   await app.button("Show the optimum").click();
@@ -54,15 +58,15 @@ test("another challenge starts afresh, with its optimum hidden", async ({ app, p
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
 
-  test("taps move a bar, with the score in view", async ({ app, page }) => {
+  test("taps share out tokens, with the score in view", async ({ app, page }) => {
     await app.open(CHALLENGE);
-    await page.locator(".bars > div").first().tap();
-    await app.button("Raise r₀").tap();
-    await app.button("Raise r₀").tap();
+    await arriving(app, 0).tap();
+    await app.button("One more").tap();
+    await app.button("One more").tap();
     await expect(app.id("r-left")).toHaveText("10 left");
     await expect(app.id("own-bits")).toHaveText(Math.log2(7).toFixed(4));
-    await page.locator(".bars > div").last().tap();
-    await app.button("Raise B₂").tap();
+    await app.slider("Depth after slot 2").tap();
+    await app.button("One more").tap();
     await expect(app.id("B-left")).toHaveText("17 left");
     await expect(app.id("own-bits")).toBeInViewport({ ratio: 1 });
     await expectAccessible(page);

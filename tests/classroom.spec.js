@@ -1,36 +1,5 @@
 import { expect, test } from "./support/app.js";
 
-test("the tour asks first, and each exhibit bears out its answer", async ({ app, page }) => {
-  const steps = {
-    "9 bits": async () => {
-      for (let frame = 0; frame < 11; frame++) await app.button("Step").click();
-      await expect(app.id("caption")).toContainText("length 9");
-    },
-    "More than 8": () => expect(page.locator(".listing li")).toHaveCount(13),
-    "Long ones more often": () =>
-      expect(page.getByRole("cell", { name: "0.533333" })).toBeVisible(),
-    Early: () => expect(app.id("finding")).toContainText("6, 3, 3, 0"),
-    "It grows, then stops": async () => {
-      const { y } = (await app.traces("standard-and-optimal-utility"))[1];
-      expect(y[0]).toBeLessThan(y.at(-1));
-      expect(y.at(-2)).toBeCloseTo(y.at(-1), 12);
-    },
-    "No, one increment rises": () => expect(app.id("finding")).toContainText("11, 5, 6, 3, 0"),
-  };
-  await app.open("r=6,3,3,0&b=6x3");
-  await app.link("Take the tour").click();
-  for (const [index, [answer, checkExhibit]] of Object.entries(steps).entries()) {
-    if (index > 0) await app.link("Next step →").press("Enter");
-    await expect(app.id("answer")).toHaveText("");
-    await app.button(answer).press("Enter");
-    await expect(app.id("answer")).toContainText("Yes.");
-    await checkExhibit();
-  }
-  await app.expectKeys({ step: "6" });
-  await app.link("Leave the tour").click();
-  await app.expectBits("20.9172");
-});
-
 test("the animation steps both ways, plays and pauses", async ({ app, page }) => {
   await app.open("n=4&r=3&b=6&view=watch&sender=greedy&speed=4");
   await app.settle();
@@ -45,6 +14,7 @@ test("the animation steps both ways, plays and pauses", async ({ app, page }) =>
     await expect(app.id("caption")).toContainText(caption);
   }
   await expect(page.getByText("Lengths so far")).toHaveText("Lengths so far: 3 3 3 3");
+  await page.getByText("Speed and random seed").click();
   await app.button("1×").click();
   await app.button("Play").click();
   await app.button("Pause").click();
@@ -71,15 +41,20 @@ test.describe("on a phone", () => {
       await expect(app.id("totals")).toHaveText("");
       await app.button(`Send length ${length}`).tap();
     }
-    await expect(page.locator(".bucket")).toBeInViewport({ ratio: 0.9 });
+    await expect(app.id("regulator-picture")).toBeInViewport({ ratio: 0.9 });
     await expect(app.id("totals")).toContainText(
       "8 of 12 tokens went into packets, 2 overflowed and 2 went unused",
     );
   });
 
   test("the header leaves the screen to the view", async ({ app, page }) => {
-    await app.open();
-    expect((await page.locator(".top").boundingBox()).height).toBeLessThanOrEqual(80);
+    for (const view of ["calculator", "trace", "optimize", "tour"]) {
+      await app.open(`view=${view}`);
+      await app.settle();
+      expect((await page.locator(".top").boundingBox()).height).toBeLessThanOrEqual(80);
+    }
+    await page.getByLabel("Views under Learn").selectOption("Challenge");
+    await app.expectKeys({ view: "challenge" });
   });
 });
 
@@ -105,6 +80,21 @@ test("the trellis fills backwards, and a cell shows its sum", async ({ app, page
   await app.button("2.81 7 flows").click();
   await expect(app.id("worked-sum")).toContainText("log27 =2.8074");
   await expect(app.id("flow-count")).toContainText("13 flows");
+});
+
+test("the recursion's tab opens on a small case, and gives the regulator back", async ({ app }) => {
+  await app.open("n=16&r=8&b=24&view=watch");
+  await app.link("The recursion").click();
+  await expect(app.id("flow-count")).toContainText("flows in all");
+  await app.page.reload();
+  await app.link("Calculator").click();
+  await app.expectKeys({ n: "16", r: "8", b: "24" });
+});
+
+test("a projector shows no tabs", async ({ app, page }) => {
+  await app.open("view=watch&mode=present");
+  await expect(app.id("regulator-picture")).toBeVisible();
+  await expect(page.getByRole("navigation")).toHaveCount(0);
 });
 
 test("a wide trellis keeps its selected cell in view", async ({ app, page }) => {

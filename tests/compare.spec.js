@@ -15,6 +15,7 @@ test("a pinned regulator stays in the headline, the link and the table", async (
 
   await page.reload();
   await expect(app.id("pinned")).toContainText(/20\.0355 bits.*\+0\.8817 bits \(\+4\.4%\)/);
+  await page.evaluate(() => scrollTo(0, 0));
   await app.settle();
   await expect(app.id("entropy-still-to-come")).toBeInViewport({ ratio: 1 });
   const csv = String(await app.saved("Save as CSV: Information utility"));
@@ -26,11 +27,11 @@ test("a pinned regulator stays in the headline, the link and the table", async (
   await app.button("Unpin").click();
   await expect(app.id("pinned")).toHaveCount(0);
   await expect.poll(app.keys).toEqual({ v: "1", n: "4", r: "3", b: "6" });
-  expect(await pinnedIn(app, "bits-in-each-slot")).toBeUndefined();
+  expect(await pinnedIn(app, "optimal-pmf-of-every-slot")).toBeUndefined();
 });
 
 test("the plots show the pinned regulator, in its nearest state", async ({ app }) => {
-  await app.open("n=4&r=3&b=6&pn=2&pr=1&pb=1");
+  await app.open("n=4&r=3&b=6&pn=2&pr=1&pb=1&more=1");
   // It has 13 flows. In its last slot a saved token allows 1 + 2 + 4 packets, and none 1 + 2.
   const pmf = await pinnedIn(app, "optimal-pmf-in-the-selected-state");
   expect(pmf.name).toBe("Pinned p₁(ℓ | 1)");
@@ -39,8 +40,30 @@ test("the plots show the pinned regulator, in its nearest state", async ({ app }
   [3, 7].forEach((flows, tokens) => expectClose(curve.y[tokens], Math.log2(flows)));
   expectClose((await pinnedIn(app, "how-full-the-bucket-is")).y[1], 7 / 13);
   expectClose(sum((await pinnedIn(app, "bits-in-each-slot")).y), Math.log2(13));
-  expect(Math.min(...(await pinnedIn(app, "optimal-pmf-of-every-slot")).x)).toBeLessThan(0);
+  expectClose(sum((await pinnedIn(app, "optimal-pmf-of-every-slot")).y), 2);
 });
+
+for (const keys of [
+  "n=200&r=1250&b=3000&w=8&u0=3000&pn=4&pr=3&pb=6",
+  "n=4&r=3&b=6&pn=200&pr=1250&pb=3000&pw=8&pu0=3000",
+  "n=2&r=700&b=900&pn=2&pr=300&pb=300",
+]) {
+  test(`every pmf of ${keys} sums to 1`, async ({ app }) => {
+    await app.open(`${keys}&more=1`);
+    const pmfs = await app.traces("optimal-pmf-in-the-selected-state");
+    expect(pmfs).toHaveLength(2);
+    for (const { y } of pmfs) expectClose(sum(y), 1);
+
+    const csv = String(await app.saved("Save as CSV: Optimal pmf of every slot"));
+    const totals = {};
+    for (const row of csv.trim().split("\n").slice(1)) {
+      const [regulator, slot, , , probability] = row.split(",");
+      totals[regulator + slot] = (totals[regulator + slot] ?? 0) + Number(probability);
+    }
+    expect(Object.keys(totals)).toEqual(expect.arrayContaining(["present0", "pinned0"]));
+    for (const total of Object.values(totals)) expectClose(total, 1);
+  });
+}
 
 test("a pin that cannot be read says why, and can be removed", async ({ app, page }) => {
   await app.open("n=4&r=3&b=6&pn=4&pr=many&pb=6");

@@ -2,7 +2,6 @@ import { expect, test } from "./support/app.js";
 
 test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
 
-const firstPlot = (app) => app.id("optimal-pmf-of-every-slot").locator(".canvas");
 const scrolled = (page) => page.evaluate(() => scrollY);
 
 /** Puts a finger on `control`, at a share of its width, and moves it by `[across, down]` pixels. */
@@ -31,13 +30,17 @@ const isSeen = (part) =>
     return y >= 0 && bottom <= innerHeight && part.contains(onTop);
   });
 
-test("the first screen has a sentence, the result, a plot and a slider", async ({ app, page }) => {
+test("the first screen has a sentence, the result, the picture and a slider", async ({
+  app,
+  page,
+}) => {
   await app.open();
   await app.settle();
   const parts = [
     page.locator(".about"),
     app.id("utility-bits"),
-    firstPlot(app),
+    app.button("Make it optimal"),
+    app.id("regulator-picture"),
     app.slider("Slots"),
   ];
   for (const part of parts) expect(await isSeen(part), String(part)).toBe(true);
@@ -62,19 +65,12 @@ for (const view of ["optimize", "curves"]) {
   });
 }
 
-test("a plot stays in view whichever control is in use", async ({ app, page }) => {
-  await app.open("r=6,3,3,0&b=6x3&w=1");
+test("the result and the picture fit on the screen with all three sliders", async ({ app }) => {
+  await app.open();
   await app.settle();
-  const controls = await page
-    .locator(":is(.panel, .strip) :is([type=number], textarea, select, .dial [type=range])")
-    .all();
-  expect(controls.length).toBeGreaterThan(10);
-  for (const control of [...controls, ...controls.toReversed()]) {
-    await control.focus();
-    expect([await isSeen(control), await isSeen(firstPlot(app))], String(control)).toEqual([
-      true,
-      true,
-    ]);
+  await app.slider("Bucket depth").evaluate((slider) => slider.scrollIntoView({ block: "end" }));
+  for (const part of [app.id("utility-bits"), app.id("regulator-picture"), app.slider("Slots")]) {
+    expect(await isSeen(part), String(part)).toBe(true);
   }
 });
 
@@ -94,17 +90,19 @@ test("a swipe up from a slider scrolls, and one along it slides", async ({ app }
   await app.expectKeys({ b: "24" });
 });
 
-test("a swipe up from a bar scrolls, and a tap opens its controls", async ({ app, page }) => {
+test("a swipe up from the picture scrolls, and a tap or a swipe along it edits", async ({
+  app,
+}) => {
   await app.open("r=3x4&b=6x3");
   await app.settle();
-  const bar = app.slider("B₁").locator("..");
-  expect(await swipe(bar, 0.5, [0, -120])).toBeGreaterThan(50);
+  const depth = app.slider("Depth after slot 1");
+  expect(await swipe(depth, 0.5, [10, -120])).toBeGreaterThan(50);
   await expect(app.text("Depths")).toHaveValue("6, 6, 6");
-  await expect(page.locator(".bar-editor")).toHaveCount(0);
+  await expect(app.button("One more")).toHaveCount(0);
 
-  await bar.tap();
-  await app.button("Raise B₁").tap();
+  await depth.tap();
+  await app.button("One more").tap();
   await app.expectKeys({ b: "6,7,6" });
-  await swipe(app.slider("The tapped bar"), 0.5, [-120, 0]);
+  expect(await swipe(depth, 0.5, [-120, 0])).toBe(0);
   await app.expectKeys({ b: "6,0,6" });
 });

@@ -17,6 +17,10 @@ pub(crate) const TITLE: &str = "title";
 /// The lengths picked by hand in the animation.
 pub(crate) const PICKS: &str = "picks";
 pub(crate) const FILLED: &str = classroom::FILLED.key;
+/// Keys that mean nothing under another regulator.
+const BOUND: [&str; 4] = [PICKS, FILLED, classroom::ANSWER_KEYS[0], classroom::ANSWER_KEYS[1]];
+/// Those, and the selected state, which must be one that the regulator has.
+const DEPENDENT: [&str; 6] = [BOUND[0], BOUND[1], BOUND[2], BOUND[3], STAGE, TOKENS];
 
 #[derive(Clone, Copy)]
 pub(crate) struct App {
@@ -24,6 +28,8 @@ pub(crate) struct App {
     /// Why the address cannot be read at all.
     pub(crate) broken: RwSignal<Option<String>>,
     scenario: Memo<Result<Regulator, ScenarioError>>,
+    /// The link as it was when the user last chose one of the [`DEPENDENT`] keys.
+    chosen: StoredValue<Link>,
     /// Whether the user has acted since the link arrived, and so expects work to start.
     pub(crate) is_engaged: RwSignal<bool>,
     pub(crate) recorder: Recorder,
@@ -38,6 +44,7 @@ impl App {
             link,
             broken: RwSignal::new(None),
             scenario: Memo::new(move |_| link.read().regulator()),
+            chosen: StoredValue::default(),
             is_engaged: RwSignal::new(false),
             recorder: Recorder::new(link),
             file: RwSignal::new_local(None),
@@ -50,9 +57,9 @@ impl App {
     /// An app for a view inside this one. Its link is its own, and never reaches the address.
     pub(crate) fn showing(self, mut link: Link) -> Self {
         scenario::fill_in_example(&mut link);
-        let link = RwSignal::new(link);
+        let (chosen, link) = (StoredValue::new(link.clone()), RwSignal::new(link));
         let scenario = Memo::new(move |_| link.read().regulator());
-        Self { link, scenario, is_engaged: RwSignal::new(false), ..self }
+        Self { link, scenario, chosen, is_engaged: RwSignal::new(false), ..self }
     }
 
     pub(crate) fn get() -> Self {
@@ -64,6 +71,7 @@ impl App {
         self.broken.set(link.as_ref().err().map(ToString::to_string));
         let mut link = link.unwrap_or_default();
         scenario::fill_in_example(&mut link);
+        self.chosen.set_value(link.clone());
         self.link.set(link);
         self.is_engaged.set(false);
         self.forget_closed_views();
@@ -132,22 +140,36 @@ impl App {
     }
 
     pub(crate) fn replace(self, pace: Pace, mut link: Link) {
-        if let Ok(regulator) = link.regulator()
-            && self.scenario.read_untracked().as_ref() != Ok(&regulator)
-        {
-            // A new regulator must not be left with a selection that it does not have.
-            for key in [PICKS, FILLED].into_iter().chain(classroom::ANSWER_KEYS) {
-                if link.get(key) == self.link.read_untracked().get(key) {
-                    link.remove(key);
-                }
-            }
-            scenario::fit_selection(&mut link, &regulator);
-        }
+        self.fit_choices(&mut link);
         self.link.set(link);
         self.broken.set(None);
         self.is_engaged.set(true);
         self.forget_closed_views();
         self.recorder.record(pace);
+    }
+
+    /// Fits the user's choices to a new regulator. They are fitted from what was chosen, so that
+    /// the 2 on the way to typing 20 takes nothing away.
+    fn fit_choices(self, link: &mut Link) {
+        let is_kept = |link: &Link, key| link.get(key) == self.link.read_untracked().get(key);
+        let is_chosen_now = !DEPENDENT.into_iter().all(|key| is_kept(link, key));
+        if let Ok(regulator) = link.regulator()
+            && self.scenario.read_untracked().as_ref() != Ok(&regulator)
+        {
+            let chosen = self.chosen.get_value();
+            let is_back = chosen.regulator().as_ref() == Ok(&regulator);
+            for key in DEPENDENT {
+                match chosen.get(key).filter(|_| is_back || !BOUND.contains(&key)) {
+                    _ if !is_kept(link, key) => {}
+                    Some(text) => link.set(key, text),
+                    None => link.remove(key),
+                }
+            }
+            scenario::fit_selection(link, &regulator);
+        }
+        if is_chosen_now {
+            self.chosen.set_value(link.clone());
+        }
     }
 
     /// Selects the reachable state nearest to the one asked for. `None` keeps the tokens.

@@ -17,6 +17,17 @@ impl Bins {
         Self { width: (last + 1).div_ceil(most), last }
     }
 
+    /// The same with a power of two as the width, so that any two such bins can be made alike.
+    pub(crate) fn nested(last: u64, most: u64) -> Self {
+        Self { width: Self::covering(last, most).width.next_power_of_two(), last }
+    }
+
+    /// Bins whose `width` is a multiple of this one's, and the `probabilities` that fall in each.
+    pub fn widened(self, width: u64, probabilities: &[f64]) -> (Self, Vec<f64>) {
+        let merged = probabilities.chunks((width / self.width) as usize);
+        (Self { width, ..self }, merged.map(|bin| bin.iter().sum()).collect())
+    }
+
     pub(crate) fn count(self) -> usize {
         (self.last / self.width) as usize + 1
     }

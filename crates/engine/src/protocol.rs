@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::bulk::{TabulateCases, TabulatePmfs};
-use crate::calculator::{CountFlows, FollowSender, Inspect, RunForEver, Summarize};
+use crate::calculator::{CountFlows, DrawFlow, FollowSender, Inspect, RunForEver, Summarize};
 use crate::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
 use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
 use crate::traffic::{
@@ -64,7 +64,7 @@ macro_rules! requests {
 
 requests! {
     CoreRequest in Core:
-    Summarize, Inspect, FollowSender, RunForEver,
+    Summarize, DrawFlow, Inspect, FollowSender, RunForEver,
 }
 
 requests! {

@@ -4,7 +4,7 @@ use gtbr_core::Regulator;
 use gtbr_input::Link;
 
 use crate::calculator::Inspect;
-use crate::classroom::Unfold;
+use crate::classroom::{Unfold, leave_small_case, open_on_small_case};
 use crate::key::Choice;
 use crate::lesson::GUESS;
 use crate::scenario::SLOT;
@@ -53,7 +53,10 @@ impl View {
 
     /// Whether it stands beside the panel that edits the link's regulator.
     pub fn has_panel(self) -> bool {
-        !matches!(self, Self::Tour | Self::Challenge | Self::Lesson | Self::Leak | Self::Trace)
+        !matches!(
+            self,
+            Self::Tour | Self::Challenge | Self::Lesson | Self::Paper | Self::Leak | Self::Trace
+        )
     }
 
     /// `from`, showing this view.
@@ -66,6 +69,11 @@ impl View {
         }
         if self == Self::Trace && VIEW.get(from) != Ok(self) {
             traffic::open_on_shaper(&mut link);
+        }
+        match (VIEW.get(from) == Ok(Self::Recursion), self == Self::Recursion) {
+            (false, true) => open_on_small_case(&mut link),
+            (true, false) => leave_small_case(&mut link),
+            _ => {}
         }
         link
     }
@@ -81,7 +89,9 @@ impl View {
     pub fn spelled_out(link: &Link) -> Link {
         let slot = |slot: usize| (SLOT.key, slot.to_string());
         let spelled = match VIEW.get(link) {
-            Ok(Self::Calculator) => Inspect::from_link(link).ok().map(|task| slot(task.stage)),
+            Ok(Self::Calculator) if Inspect::is_asked(link) => {
+                Inspect::from_link(link).ok().map(|task| slot(task.stage))
+            }
             Ok(Self::Recursion) => Unfold::from_link(link).ok().map(|task| slot(task.stage)),
             Ok(Self::Optimum) => Some((TIME_LIMIT.key, TIME_LIMIT.get(link))),
             _ => None,

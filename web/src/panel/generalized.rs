@@ -1,4 +1,4 @@
-//! An increment and a depth for each slot, as bars and as lists.
+//! An increment and a depth for each slot, as lists.
 
 use gtbr_core::Regulator;
 use gtbr_input::{Field, List};
@@ -9,39 +9,38 @@ use super::error_of;
 use crate::format;
 use crate::history::Pace;
 use crate::state::App;
-use crate::ui::{Bars, alert};
-
-/// With more slots than this, bars are too thin to hold.
-const MOST_BARS: usize = 32;
+use crate::ui::alert;
 
 #[component]
 pub(super) fn GeneralizedInputs(last_valid: Memo<Option<Regulator>>) -> impl IntoView {
     let app = App::get();
     let slots = move || last_valid.read().as_ref().map_or(0, Regulator::slots);
+    // Rewriting the lists would discard one that is still being corrected.
+    let is_wrong = move || app.regulator().is_err();
     let resize = move |slots: usize| {
-        edit_lists(app, last_valid, Pace::Single, &|increments, depths| {
-            let increment = increments.last().copied().unwrap_or(0);
-            increments.resize(slots, increment);
-            depths.resize(slots - 1, depths.last().copied().unwrap_or(increment));
-        });
+        let Ok(regulator) = app.regulator() else { return };
+        let (mut increments, mut depths) =
+            (regulator.increments().to_vec(), regulator.depths().to_vec());
+        let increment = increments.last().copied().unwrap_or(0);
+        increments.resize(slots, increment);
+        depths.resize(slots - 1, depths.last().copied().unwrap_or(increment));
+        app.edit(Pace::Single, |link| link.set_lists(&increments, &depths));
     };
     let slots_error = error_of(Field::Slots);
     view! {
         <div class="slot-count">
             <span>"Slots " <var>"N"</var> " = " {move || format::grouped(slots())}</span>
-            <button aria-label="Remove the last slot" disabled=move || slots() < 2 on:click=move |_| resize(slots() - 1)>
+            <button aria-label="Remove the last slot" disabled=move || is_wrong() || slots() < 2 on:click=move |_| resize(slots() - 1)>
                 "−"
             </button>
-            <button aria-label="Add a slot" disabled=move || slots() == 0 on:click=move |_| resize(slots() + 1)>"+"</button>
+            <button aria-label="Add a slot" disabled=is_wrong on:click=move |_| resize(slots() + 1)>"+"</button>
         </div>
         {move || slots_error.get().map(alert)}
         <PerSlot field=Field::Rate name="Increments" symbol="r" last_valid />
         <PerSlot field=Field::Depth name="Depths" symbol="B" last_valid />
         <p class="note">
             "A slot's increment is the number of tokens that arrive in it. Its depth is the most \
-             that the bucket keeps for the next slot. "
-            <span class="by-mouse">"Drag"</span> <span class="by-touch">"Tap"</span>
-            " a bar to change it, or edit its list."
+             that the bucket keeps for the next slot."
         </p>
     }
 }
@@ -59,16 +58,6 @@ fn PerSlot(
         (Some(regulator), _) => regulator.depths().to_vec(),
         (None, _) => Vec::new(),
     });
-    let top = move || {
-        let highest = values.read().iter().copied().max().unwrap_or(0);
-        (highest + highest / 4 + 1).next_multiple_of(4).max(8)
-    };
-    let set = move |(slot, value): (usize, u64)| {
-        edit_lists(app, last_valid, Pace::Gradual, &|increments, depths| {
-            (if field == Field::Rate { increments } else { depths })[slot] = value;
-        });
-    };
-    let has_bars = move || (1..=MOST_BARS).contains(&values.read().len());
     let total =
         move || format::grouped(values.read().iter().copied().map(u128::from).sum::<u128>());
     let enter = move |event| {
@@ -104,7 +93,6 @@ fn PerSlot(
             </label>
             {move || error.get().map(alert)}
             {move || shorthand.get().map(|text| view! { <p class="note">{text}</p> })}
-            <Show when=has_bars><Bars symbol values top=Signal::derive(top) set /></Show>
         </div>
     }
 }
@@ -124,17 +112,6 @@ fn explain_shorthand(list: &str) -> Option<String> {
         let [value, count] = [value.parse::<u64>().ok()?, count.parse().ok()?];
         Some(format!("{item} stands for {value} in {}.", format::counted(count, "slot")))
     })
-}
-
-type ListChange<'a> = &'a dyn Fn(&mut Vec<u64>, &mut Vec<u64>);
-
-fn edit_lists(app: App, last_valid: Memo<Option<Regulator>>, pace: Pace, change: ListChange) {
-    if let Some(regulator) = last_valid.get_untracked() {
-        let (mut increments, mut depths) =
-            (regulator.increments().to_vec(), regulator.depths().to_vec());
-        change(&mut increments, &mut depths);
-        app.edit(pace, |link| link.set_lists(&increments, &depths));
-    }
 }
 
 #[cfg(test)]

@@ -13,6 +13,7 @@ use self::presets::Presets;
 use crate::history::Pace;
 use crate::state::App;
 use crate::ui::{Buttons, Dial};
+use crate::views::objection;
 
 #[component]
 pub(crate) fn Panel() -> impl IntoView {
@@ -52,12 +53,15 @@ pub(crate) fn Panel() -> impl IntoView {
     let warning = |text| view! { <p class="notice" role="status">{text}</p> };
     view! {
         <section class="panel card" aria-label="Regulator">
-            <Buttons
-                label="Kind of regulator"
-                options=vec!["Standard", "Generalized"]
-                chosen=Signal::derive(move || Some(usize::from(is_generalized.get())))
-                choose=switch
-            />
+            // Switching rewrites the inputs, which would discard one that is still being corrected.
+            <fieldset class="kind" disabled=move || app.regulator().is_err()>
+                <Buttons
+                    label="Kind of regulator"
+                    options=vec!["Standard", "Generalized"]
+                    chosen=Signal::derive(move || Some(usize::from(is_generalized.get())))
+                    choose=switch
+                />
+            </fieldset>
             <Show when=move || is_generalized.get() fallback=StandardInputs>
                 <GeneralizedInputs last_valid />
             </Show>
@@ -117,7 +121,8 @@ fn ScenarioDial(
 fn error_of(field: Field) -> Memo<Option<String>> {
     let app = App::get();
     Memo::new(move |_| {
-        app.scenario().err().filter(|error| error.field() == field).map(|error| error.to_string())
+        let error = app.scenario().err().filter(|error| error.field() == field);
+        error.map(|error| error.to_string()).or_else(|| objection(app, field))
     })
 }
 

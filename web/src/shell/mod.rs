@@ -85,6 +85,23 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
         let tabs = views.iter().map(|view| tab(view.label(), std::slice::from_ref(view)));
         Some(view! { <nav class="subtabs" aria-label=name>{tabs.collect_view()}</nav> })
     };
+    // On a phone this takes the place of the section's tab and of the second row.
+    let menu = move |name: &'static str, views: &'static [View]| {
+        let option = move |it: &View| {
+            let it = *it;
+            view! { <option prop:selected=move || view.get() == Some(it)>{it.label()}</option> }
+        };
+        let open = move |event| {
+            let chosen = views.iter().find(|view| view.label() == event_target_value(&event));
+            chosen.inspect(|view| app.replace(Pace::Single, view.link(&app.link.get_untracked())));
+        };
+        let is_current = move || siblings.get().is_some_and(|(current, _)| current == name);
+        view! {
+            <Show when=is_current>
+                <select aria-label=format!("Views under {name}") on:change=open>{views.iter().map(option).collect_view()}</select>
+            </Show>
+        }
+    };
     let actions = move || {
         match mode.get() {
         Mode::Full => view! {
@@ -108,7 +125,7 @@ fn Header(view: Signal<Option<View>>, mode: Memo<Mode>) -> impl IntoView {
     view! {
         <header class="top">
             <h1>{NAME}</h1>
-            <nav class="tabs" aria-label="Views">{SECTIONS.map(|(name, views)| tab(name, views))}</nav>
+            <nav class="tabs" aria-label="Views">{SECTIONS.map(|(name, views)| (tab(name, views), menu(name, views)))}</nav>
             <div class="actions">
                 {actions}
                 <button class="theme" aria-label="Switch between light and dark" on:click=|_| browser::switch_theme() />

@@ -3,6 +3,7 @@
 use leptos::html;
 use leptos::prelude::*;
 
+use super::alert;
 use crate::history::Pace;
 use crate::setting::{Choice, Flag, Number, Text};
 use crate::state::App;
@@ -15,6 +16,11 @@ pub(crate) fn follow_text(text: Signal<String>) -> NodeRef<html::Input> {
         input.get().filter(|input| input.value() != text).inspect(|input| input.set_value(&text));
     });
     input
+}
+
+/// A style that tells a field how many characters it must have room for.
+pub(super) fn room_for(text: Signal<String>) -> impl Fn() -> String {
+    move || format!("--characters:{}", text.read().chars().count())
 }
 
 /// A row of buttons of which one is pressed.
@@ -74,19 +80,30 @@ pub(crate) fn Switch(setting: Flag) -> impl IntoView {
 }
 
 #[component]
-pub(crate) fn NumberField(setting: Number) -> impl IntoView {
+pub(crate) fn NumberField(
+    setting: Number,
+    #[prop(optional, into)] error: Signal<Option<String>>,
+) -> impl IntoView {
     let (app, Number { key, label, default, .. }) = (App::get(), setting);
     let text = Signal::derive(move || app.text(key).unwrap_or(default.to_string()));
-    field(Text::new(key, label, ""), text, "number")
+    field(Text::new(key, label, ""), text, "number", error)
 }
 
 #[component]
-pub(crate) fn TextField(setting: Text) -> impl IntoView {
+pub(crate) fn TextField(
+    setting: Text,
+    #[prop(optional, into)] error: Signal<Option<String>>,
+) -> impl IntoView {
     let app = App::get();
-    field(setting, Signal::derive(move || setting.get(app)), "text")
+    field(setting, Signal::derive(move || setting.get(app)), "text", error)
 }
 
-fn field(setting: Text, text: Signal<String>, kind: &'static str) -> AnyView {
+fn field(
+    setting: Text,
+    text: Signal<String>,
+    kind: &'static str,
+    error: Signal<Option<String>>,
+) -> AnyView {
     let app = App::get();
     view! {
         <label class="field">
@@ -95,10 +112,13 @@ fn field(setting: Text, text: Signal<String>, kind: &'static str) -> AnyView {
                 type=kind
                 placeholder=setting.placeholder
                 spellcheck="false"
+                style=room_for(text)
+                aria-invalid=move || error.read().is_some().then_some("true")
                 node_ref=follow_text(text)
                 on:input=move |event| app.enter(setting, event_target_value(&event))
             />
         </label>
+        {move || error.get().map(alert)}
     }
     .into_any()
 }

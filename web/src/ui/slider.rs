@@ -2,6 +2,7 @@ use leptos::ev::PointerEvent;
 use leptos::html;
 use leptos::prelude::*;
 
+use super::fields::room_for;
 use super::{alert, follow_text};
 
 /// The value of a slider with its two ends: `[least, value, most]`.
@@ -112,6 +113,7 @@ pub(crate) fn Dial(
                 <span>{name} " " <var>{symbol}</var> <span aria-hidden="true">" ="</span></span>
                 <input
                     type="number"
+                    style=room_for(text)
                     min=move || ends.get()[0]
                     aria-invalid=move || error.read().is_some().to_string()
                     node_ref=follow_text(text)

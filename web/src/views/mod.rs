@@ -6,6 +6,7 @@ mod lesson;
 mod message;
 mod optimize;
 mod packets;
+mod pmfs;
 mod recursion;
 mod ridge;
 mod traffic;

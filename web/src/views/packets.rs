@@ -19,8 +19,8 @@ pub(super) fn flow(packets: &[Packet]) -> AnyView {
 pub(super) fn legend() -> AnyView {
     view! {
         <p class="note legend">
-            <span class="covert">"length (covert, or hidden)"</span>
-            <span class="overt">"contents (overt, or open)"</span>
+            <span class="covert">"length"</span>
+            <span class="overt">"contents"</span>
         </p>
     }
     .into_any()

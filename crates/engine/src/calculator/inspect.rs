@@ -4,8 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{EntropyCurve, seconds_for};
 use crate::bins::spread;
-use crate::scenario::selection;
+use crate::key::Flag;
+use crate::scenario::{SLOT, TOKENS, selection};
 use crate::{Bins, Context, Failure, FromLink, Task};
+
+pub const MORE_PLOTS: Flag = Flag {
+    key: "more",
+    label: "More plots: one state in detail, the bucket's level, and the bits in each slot",
+};
+pub const LOG_SCALE: Flag = Flag { key: "log", label: "Log scale" };
 
 /// The optimal policy at one stage, and at one of its states.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -36,6 +43,12 @@ pub struct WholePmf {
 }
 
 impl Inspect {
+    /// Whether the link selects a state, or opens the plots that show one.
+    pub fn is_asked(link: &Link) -> bool {
+        let has = |key| link.get(key).is_some();
+        MORE_PLOTS.get(link) || [SLOT.key, TOKENS.key, LOG_SCALE.key].into_iter().any(has)
+    }
+
     /// The slot that is selected while the link names none.
     pub fn usual_slot(regulator: &Regulator) -> usize {
         regulator.slots() / 2
@@ -70,7 +83,7 @@ impl Task for Inspect {
         let stage = context.policy(&self.regulator)?.stage(self.stage)?;
         let (state, fullest) = (stage.state(self.tokens)?, stage.state(*stage.levels().end())?);
 
-        let pmf_bins = Bins::covering(state.at_hand(), 400);
+        let pmf_bins = Bins::nested(state.at_hand(), 512);
         let heat_bins = Bins::covering(fullest.at_hand(), 128);
         let levels: Vec<_> = spread(stage.levels(), 80).collect();
         let heat = levels.iter().map(|&level| stage.state(level).map(|row| binned(row, heat_bins)));

@@ -1,5 +1,6 @@
 //! The calculator's numbers and plots.
 
+mod flow;
 mod inspect;
 mod long_run;
 mod overview;
@@ -9,7 +10,8 @@ mod summary;
 use gtbr_core::{Regulator, Stage, limits};
 use serde::{Deserialize, Serialize};
 
-pub use self::inspect::{Inspect, Inspection, WholePmf};
+pub use self::flow::{DrawFlow, PICTURED_SLOTS};
+pub use self::inspect::{Inspect, Inspection, LOG_SCALE, MORE_PLOTS, WholePmf};
 pub use self::long_run::{LONG_RUN, RunForEver};
 pub use self::overview::{FollowSender, LengthPmf, Overview, Stretch};
 pub use self::pinned::{pin, pinned};

@@ -68,7 +68,7 @@ impl Task for FollowSender {
         let last = regulator.slots() as u64 - 1;
         let at_hand = regulator.reach().into_iter().zip(regulator.increments());
         let longest = at_hand.map(|(tokens, increment)| tokens + increment).max().unwrap_or(0);
-        let length_bins = Bins::covering(longest, LENGTH_BINS);
+        let length_bins = Bins::nested(longest, LENGTH_BINS);
         let drawn: Vec<_> = spread(0..=last, DRAWN_STAGES).collect();
         let stretches = Bins::covering(last, STRETCHES);
         let mut spans = stretches.ranges().peekable();

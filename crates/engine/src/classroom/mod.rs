@@ -3,13 +3,17 @@
 mod challenge;
 mod message;
 mod sample;
+mod small_case;
 mod trellis;
 
 use gtbr_core::{Policy, Regulator, Stage};
 
 pub use self::challenge::{ANSWER_KEYS, Budget, Challenge};
 pub use self::message::{MESSAGE, Receive, Transmission, Transmit};
+pub(crate) use self::sample::draw_lengths;
 pub use self::sample::{FLOWS, SEED, SENDER, SENDERS, SampleFlows, Samples};
+pub use self::small_case::with_own_regulator;
+pub(crate) use self::small_case::{leave_small_case, open_on_small_case};
 pub use self::trellis::{FILLED, ListFlows, SumTerm, Trellis, TrellisCell, Unfold};
 use crate::{Failure, limits};
 

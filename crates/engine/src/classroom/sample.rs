@@ -1,3 +1,5 @@
+use std::borrow::Borrow;
+
 use gtbr_core::{Regulator, Sender, Stage, Step, Utility};
 use gtbr_input::Link;
 use oorandom::Rand64;
@@ -46,16 +48,26 @@ pub struct Samples {
     pub pmfs: Vec<Vec<f64>>,
 }
 
+/// One random length for each of `stages`, which start at slot 0.
+pub(crate) fn draw_lengths(
+    regulator: &Regulator,
+    sender: Sender,
+    stages: impl Iterator<Item = impl Borrow<Stage>>,
+    random: &mut Rand64,
+) -> Result<Vec<u64>, Failure> {
+    let mut tokens = regulator.initial_tokens();
+    let mut length = |stage: &Stage| {
+        let state = stage.state(tokens)?;
+        let length = sender.draw(state, random.rand_float());
+        tokens = kept(regulator, stage.index(), state.at_hand() - length);
+        Ok(length)
+    };
+    stages.map(|stage| length(stage.borrow())).collect()
+}
+
 impl SampleFlows {
     fn draw(&self, stages: &[Stage], random: &mut Rand64) -> Result<Vec<u64>, Failure> {
-        let mut tokens = self.regulator.initial_tokens();
-        let length = |stage: &Stage| {
-            let state = stage.state(tokens)?;
-            let length = self.sender.draw(state, random.rand_float());
-            tokens = kept(&self.regulator, stage.index(), state.at_hand() - length);
-            Ok(length)
-        };
-        stages.iter().map(length).collect()
+        draw_lengths(&self.regulator, self.sender, stages.iter(), random)
     }
 
     fn pmfs(&self, stages: &[Stage]) -> Vec<Vec<f64>> {

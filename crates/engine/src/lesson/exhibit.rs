@@ -9,6 +9,12 @@ pub enum Exhibit {
     Recursion,
     Increments,
     Saturation,
+    Burst,
+    Sender,
+    Bits,
+    Pmf,
+    Entropy,
+    Design,
 }
 
 /// In the order of [`Exhibit`]. Stored lessons hold these names, so they are only ever added to.
@@ -21,6 +27,12 @@ pub static EXHIBIT: Choice<Exhibit> = Choice {
         (Exhibit::Recursion, "recursion", "The recursion's cells"),
         (Exhibit::Increments, "increments", "The best increments"),
         (Exhibit::Saturation, "saturation", "Bits against depth"),
+        (Exhibit::Burst, "burst", "A burst meeting a router"),
+        (Exhibit::Sender, "sender", "The student picks the lengths"),
+        (Exhibit::Bits, "bits", "From a count to bits"),
+        (Exhibit::Pmf, "pmf", "Flows stacked into a pmf"),
+        (Exhibit::Entropy, "entropy", "The entropy of three senders"),
+        (Exhibit::Design, "design", "The student shares out the tokens"),
     ],
 };
 

@@ -16,7 +16,7 @@ pub use self::link::{
     CAME_FROM, EDIT, GUESS, LESSON, LESSON_STEP, for_others, step_view, whole_page, with_own_answer,
 };
 pub use self::read::{LessonError, LineFault};
-pub use self::tour::{TOUR_STEP, open_tour_step, turn_tour_to};
+pub use self::tour::{TOUR_STEP, open_puzzle, open_tour_step, turn_to_puzzle, turn_tour_to};
 
 const VERSION: u64 = 1;
 

@@ -17,18 +17,20 @@ use crate::state::App;
 #[derive(Clone, Copy)]
 pub(super) struct Comparison {
     regulator: Memo<Result<Option<Regulator>, String>>,
-    totals: Query<Summarize>,
+    /// Whether a state is selected. Until then, neither regulator is asked about one.
+    pub(super) is_inspecting: Memo<bool>,
+    pub(super) totals: Query<Summarize>,
     inspection: Query<Inspect>,
     overview: Query<FollowSender>,
 }
 
 impl Comparison {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(is_inspecting: Memo<bool>) -> Self {
         let app = App::get();
         let regulator = Memo::new(move |_| pinned(&app.link.read()));
         let asked = move || regulator.get().ok().flatten().ok_or(Hold::Quietly);
         let nearest_state = move || {
-            let regulator = asked()?;
+            let regulator = asked().ok().filter(|_| is_inspecting.get()).ok_or(Hold::Quietly)?;
             let selected = app.task::<Inspect>().map_err(|_| Hold::Quietly)?;
             let stage = selected.stage.min(regulator.slots() - 1);
             let (least, most) = regulator.reachable(stage)?.into_inner();
@@ -36,6 +38,7 @@ impl Comparison {
         };
         Self {
             regulator,
+            is_inspecting,
             totals: Query::new(move || asked().map(Summarize)),
             inspection: Query::new(nearest_state),
             overview: Query::new(move || asked().map(FollowSender)),

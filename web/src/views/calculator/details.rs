@@ -44,11 +44,6 @@ pub(super) fn Details(
             <dl class="facts" data-stale=stale([summary.work, long_run.work])>
                 {summary.map(move |_, totals| facts(totals, for_ever()))}
             </dl>
-            <p class="note">
-                "A flow is a packet in each slot. It conforms if the tokens pay for every packet. \
-                 Overt bits are what the packets contain, and covert bits are hidden in the choice \
-                 of their lengths."
-            </p>
             <div class="row foot">
                 <PinButtons comparison />
                 <Show when=can_count>
@@ -56,7 +51,7 @@ pub(super) fn Details(
                         <button on:click=move |_| to_count.set(app.regulator().ok())>"Count the flows exactly"</button>
                     </div>
                 </Show>
-                <Exports name="Information utility" work=summary.work table />
+                <Exports name="Information utility" work=summary.work awaits=[&comparison.works()[..], &[long_run.work]].concat() table />
             </div>
             <WorkStatus of=[count.work] />
             {move || exact_count().map(|flows| view! {
@@ -67,10 +62,9 @@ pub(super) fn Details(
 }
 
 fn facts(totals: &Totals, for_ever: Option<f64>) -> Vec<AnyView> {
-    let Totals { utility, flows, standard, .. } = totals;
-    let about = || format!("≈ {}", format::power_of_two(utility.bits));
+    let Totals { utility, bits_per_slot, standard, .. } = totals;
     let mut facts = vec![
-        ("Conforming flows".to_owned(), flows.as_ref().map_or_else(about, format::grouped)),
+        ("Bits per slot".to_owned(), format::bits(*bits_per_slot)),
         ("Tokens wasted, on average".to_owned(), format::fixed(utility.wasted_tokens, 2)),
     ];
     facts.extend(for_ever.map(|bits| {
@@ -96,8 +90,8 @@ fn quantities(
     let Totals { utility, bits_per_slot, flows, standard } = totals;
     [
         ("Slots N", Some((regulator.slots() as u64).into())),
-        ("Increments r", Some(format::whole_list(regulator.increments()).into())),
-        ("Depths B", Some(format::whole_list(regulator.depths()).into())),
+        ("Increments r", Some(regulator.increments().into())),
+        ("Depths B", Some(regulator.depths().into())),
         ("Bits per token w", Some(u64::from(regulator.token_bits()).into())),
         ("Tokens at the start u₀", Some(regulator.initial_tokens().into())),
         ("Information utility (bits)", Some(utility.bits.into())),

@@ -4,66 +4,51 @@ use gtbr_engine::calculator::{EntropyCurve, Overview, Stretch};
 
 use super::state::{Inspected, TOKENS_AXIS, marker};
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
-use crate::views::ridge;
+use crate::views::pmfs::{self, MOST_PANELS, Panels, Series};
 
-/// Past this many slots, pmfs side by side would be slivers.
-const MOST_RIDGES: usize = 10;
 /// As many as there is room to label.
 const MOST_CURVES: usize = 16;
 
-pub(super) fn all_pmfs(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Chart {
-    let mut overviews = vec![("present", overview)];
-    overviews.extend(pinned.map(|pinned| ("pinned", pinned)));
-    let layers = if overviews.iter().all(|(_, it)| it.lengths.len() <= MOST_RIDGES) {
-        ridges(overview, pinned, slot)
-    } else {
-        columns(overview, pinned, slot)
-    };
-    ridge::figure(layers, ridge::table(&overviews))
+fn series<'a>(overview: &'a Overview, pinned: Option<&'a Overview>) -> Vec<Series<'a>> {
+    let pinned = pinned.map(|pinned| ("Pinned", Tone::Standard, pinned));
+    [("Present", Tone::Covert, overview)].into_iter().chain(pinned).collect()
 }
 
-/// A pinned pmf lies to the left of its slot, as a mirror of the present one.
-fn ridges(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Vec<Layer> {
-    let mut scale = ridge::scale(overview);
-    let mut mirrored = Layer::new("Pinned", Mark::Shape, Tone::Ink).faded(0.3);
-    let mut selected = Layer::new("Present", Mark::Shape, Tone::Covert);
-    let mut others = selected.clone().faded(0.5).unlisted();
-    if let Some(pinned) = pinned {
-        scale = scale.min(ridge::scale(pinned)) / 2.0;
-        for pmf in &pinned.lengths {
-            ridge::outline(&mut mirrored, pmf, pinned.length_bins, -scale);
-        }
-    } else {
-        selected = selected.unlisted();
+fn panels(series: &[Series]) -> Option<Panels> {
+    series.iter().all(|(.., it)| it.lengths.len() <= MOST_PANELS).then(|| Panels::of(series))
+}
+
+pub(super) fn all_pmfs(overview: &Overview, pinned: Option<&Overview>) -> Chart {
+    let series = series(overview, pinned);
+    match panels(&series) {
+        Some(panels) => panels.chart(&series),
+        None => columns(overview, pinned).with_table(pmfs::table(&series)),
     }
-    for pmf in &overview.lengths {
-        let shape = if pmf.stage == slot { &mut selected } else { &mut others };
-        ridge::outline(shape, pmf, overview.length_bins, scale);
-    }
-    vec![mirrored, others, selected]
+}
+
+/// The slot that lies at `x` in the plot of all pmfs.
+pub(super) fn slot_at(overview: &Overview, pinned: Option<&Overview>, x: f64) -> Option<usize> {
+    panels(&series(overview, pinned)).map_or(Some(x as usize), |panels| panels.slot_at(x))
 }
 
 /// A column of colour for each pmf, under a line through their means.
-fn columns(overview: &Overview, pinned: Option<&Overview>, slot: usize) -> Vec<Layer> {
+fn columns(overview: &Overview, pinned: Option<&Overview>) -> Chart {
     let Overview { lengths: pmfs, length_bins: bins, .. } = overview;
-    let shown = pmfs.iter().map(ridge::visible_bins).max().unwrap_or(0);
+    let shown = pmfs::visible_bins(overview);
     let slots = pmfs.iter().map(|pmf| pmf.stage as f64).collect();
     let mut heat = Layer::new("Probability", Mark::Heat, Tone::Covert)
         .on(slots, bins.middles().take(shown).collect());
     heat.z =
         (0..shown).map(|bin| pmfs.iter().map(|pmf| pmf.probabilities[bin]).collect()).collect();
-    let upright = [heat.y[0], heat.y[shown - 1]].map(|length| (slot as f64, length));
-    let selected = Layer::new("Selected", Mark::Dashes, Tone::Ink).through(upright).faded(0.4);
     let means = |whose: &str, mark, Overview { lengths, length_bins: bins, .. }: &Overview| {
         let mean = |pmf: &[f64]| bins.middles().zip(pmf).map(|(length, p)| length * p).sum();
         let means = lengths.iter().map(|pmf| (pmf.stage as f64, mean(&pmf.probabilities)));
         let name = format!("{whose}{}", if bins.width > 1 { " (from bins)" } else { "" });
         Layer::new(name, mark, Tone::Ink).through(means)
     };
-    let mut layers =
-        vec![heat.unlisted(), selected.unlisted(), means("Mean length", Mark::Thin, overview)];
+    let mut layers = vec![heat.unlisted(), means("Mean length", Mark::Thin, overview)];
     layers.extend(pinned.map(|pinned| means("Pinned", Mark::Dashes, pinned)));
-    layers
+    Chart::new(Scale::whole("Slot k"), Scale::whole("Length ℓ (tokens)"), layers)
 }
 
 pub(super) fn entropy_curves(

@@ -1,19 +1,23 @@
-//! The utility and its two parts.
+//! The utility and its two parts, with the best and the pinned regulator beside it.
 
 use gtbr_core::{Regulator, Utility};
 use gtbr_engine::calculator::{Summarize, Totals};
 use leptos::prelude::*;
 
+use super::best::{Best, BestRegulator};
 use super::compare::{Comparison, describe};
 use crate::format;
 use crate::query::{Query, stale};
 use crate::state::App;
-use crate::ui::{Announce, Go, alert, stat};
+use crate::ui::{Announce, Go, alert};
 use crate::views::View;
 
 #[component]
-pub(super) fn Headline(summary: Query<Summarize>, comparison: Comparison) -> impl IntoView {
-    let app = App::get();
+pub(super) fn Headline(
+    summary: Query<Summarize>,
+    best: Best,
+    comparison: Comparison,
+) -> impl IntoView {
     let spoken = summary.map(move |_, Totals { utility, .. }| {
         let [all, overt, covert] =
             [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
@@ -21,28 +25,29 @@ pub(super) fn Headline(summary: Query<Summarize>, comparison: Comparison) -> imp
             Some(format!(" Against the pinned regulator: {}.", gain(utility, &pinned?.1.utility)))
         });
         let gain = gain.unwrap_or_default();
-        format!("Information utility {all} bits: {overt} overt and {covert} covert.{gain}")
+        format!("{all} bits can pass: {overt} in contents and {covert} in lengths.{gain}")
     });
     let pinned = move || {
         let present = summary.read(|_, totals| totals.utility)?;
         comparison.with_totals(|pinned| pinned.map(|(it, totals)| against(&present, it, totals)))
     };
-    let pinned_staleness = stale(comparison.works());
+    let pinned_staleness = stale(comparison.totals.work);
+    let app = App::get();
+    let tour = Signal::derive(move || View::Tour.link(&app.link.read()));
     view! {
-        <section class="card headline" aria-label="Result">
+        <section class="card headline capacity" aria-label="Result">
+            <div class="carried" data-stale=stale(summary.work)>{summary.map(|_, totals| carried(&totals.utility))}</div>
             <p class="note about">
-                "A token bucket limits the packets that a sender may send, and this page finds the \
-                 most information that they can still carry. "
-                <Go to=Signal::derive(move || View::Tour.link(&app.link.read()))>"Take the tour"</Go>
+                "A token bucket limits what a sender may send. "
+                <span data-stale=stale(summary.work)>{summary.map(|_, totals| allowed(totals))}</span> " "
+                <Go to=tour>"Take the tour"</Go>
             </p>
-            <div class="figures" data-stale=stale(summary.work)>
-                {summary.map(|_, totals| figures(totals))}
-            </div>
             {move || comparison.error().map(alert)}
             <Show when=move || comparison.is_on() && comparison.error().is_none()>
-                <div class="figures pinned" data-testid="pinned" data-stale=pinned_staleness>{pinned}</div>
+                <p class="pinned" data-testid="pinned" data-stale=pinned_staleness>{pinned}</p>
             </Show>
-            <Announce text=spoken />
+            <BestRegulator best summary />
+            <Announce text=spoken work=summary.work />
         </section>
     }
 }
@@ -51,45 +56,40 @@ fn gain(present: &Utility, pinned: &Utility) -> String {
     format::gain(present.bits, pinned.bits)
 }
 
-fn percent(bits: f64, utility: &Utility) -> f64 {
-    if utility.bits > 0.0 { 100.0 * bits / utility.bits } else { 0.0 }
-}
-
-fn figures(Totals { utility, bits_per_slot, .. }: &Totals) -> AnyView {
-    let part = |tone, name, bits| {
-        stat(tone, name, format::bits(bits), format!("bits, {:.1}%", percent(bits, utility)))
-    };
-    let overt_share = format!("--overt-share:{:.2}%", percent(utility.overt_bits, utility));
+fn carried(&Utility { bits, overt_bits, covert_bits, .. }: &Utility) -> AnyView {
+    let overt_share = if bits > 0.0 { 100.0 * overt_bits / bits } else { 0.0 };
     view! {
-        <dl class="stats">
-            <div class="lead">
-                <dt>"Information utility " <var>"H"</var></dt>
-                <dd>
-                    <strong data-testid="utility-bits" data-value=utility.bits.to_string()>{format::bits(utility.bits)}</strong>
-                    " bits"
-                    <small>{format::bits(*bits_per_slot)} " bits per slot"</small>
-                </dd>
-            </div>
-            {part("overt", "Overt, in contents", utility.overt_bits)}
-            {part("covert", "Covert, in lengths", utility.covert_bits)}
-        </dl>
-        <div class="split" style=overt_share></div>
+        <p><strong data-testid="utility-bits" data-value=bits.to_string()>{format::bits(bits)}</strong> " bits can pass"</p>
+        <div class="parts">
+            <p class="legend">
+                <span class="overt"><b>{format::fixed(overt_bits, 2)}</b> " in contents"</span>
+                <span class="covert"><b>{format::fixed(covert_bits, 2)}</b> " hidden in lengths"</span>
+            </p>
+            <div class="split" hidden=bits == 0.0 style=format!("--overt-share:{overt_share:.2}%")></div>
+        </div>
     }
     .into_any()
+}
+
+fn allowed(Totals { utility, flows, .. }: &Totals) -> String {
+    match flows.as_deref() {
+        Some("1") => "This one allows only empty packets, which carry nothing.".to_owned(),
+        exact => {
+            let about = || format!("about {}", format::power_of_two(utility.bits));
+            let flows = exact.map_or_else(about, format::grouped);
+            format!(
+                "This one allows {flows} different flows of packets, and the bits are log₂ of that."
+            )
+        }
+    }
 }
 
 fn against(present: &Utility, regulator: &Regulator, Totals { utility, .. }: &Totals) -> AnyView {
-    let [all, overt, covert] =
-        [utility.bits, utility.overt_bits, utility.covert_bits].map(format::bits);
     let verdict = if present == utility {
         "Now change the regulator, and see both.".to_owned()
     } else {
-        format!("The present regulator against it: {}", gain(present, utility))
+        format!("The present one against it: {}.", gain(present, utility))
     };
-    view! {
-        <p class="note">"Pinned: " {describe(regulator)}</p>
-        <p><b>{all} " bits"</b> {format!(", {overt} overt and {covert} covert")}</p>
-        <p>{verdict}</p>
-    }
-    .into_any()
+    view! { "Pinned: " {describe(regulator)} " carries " <b>{format::bits(utility.bits)} " bits"</b> ". " {verdict} }
+        .into_any()
 }

@@ -1,6 +1,5 @@
 //! The calculator's plots of the selected slot and state.
 
-use gtbr_engine::Bins;
 use gtbr_engine::calculator::{Inspect, Inspection};
 
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
@@ -15,8 +14,8 @@ pub(super) fn marker(point: (f64, f64)) -> Layer {
     Layer::new("Selected", Mark::Dots, Tone::Ink).through([point]).guide().unlisted()
 }
 
-fn length_axis(bins: Bins) -> Scale {
-    Scale::whole(match bins.width {
+fn length_axis(width: u64) -> Scale {
+    Scale::whole(match width {
         1 => "Length ℓ (tokens)".to_owned(),
         width => format!("Length ℓ (tokens, in bins of {})", format::grouped(width)),
     })
@@ -27,11 +26,11 @@ fn pmf_name(task: &Inspect) -> String {
 }
 
 pub(super) fn pmf((task, answer): Inspected, pinned: Option<Inspected>, is_log: bool) -> Chart {
-    let bins = answer.pmf_bins;
-    // Wider bins hold more, so other bins are scaled to these.
+    // The two pmfs can be compared only in the same bins, which are the wider ones.
+    let width = answer.pmf_bins.width.max(pinned.map_or(1, |(_, it)| it.pmf_bins.width));
     let points = |Inspection { pmf, pmf_bins, .. }: &Inspection| {
-        let scale = bins.width as f64 / pmf_bins.width as f64;
-        pmf_bins.middles().zip(pmf.iter().map(|p| p * scale)).collect::<Vec<_>>()
+        let (bins, pmf) = pmf_bins.widened(width, pmf);
+        bins.middles().zip(pmf).collect::<Vec<_>>()
     };
     let bars = Layer::new(pmf_name(task), Mark::Bars, Tone::Covert).through(points(answer));
     let layers = match pinned {
@@ -42,7 +41,7 @@ pub(super) fn pmf((task, answer): Inspected, pinned: Option<Inspected>, is_log: 
         }
     };
     let probability = Scale::new(format!("Probability {}", pmf_name(task))).log(is_log);
-    Chart::new(length_axis(bins), probability, layers)
+    Chart::new(length_axis(width), probability, layers)
 }
 
 pub(super) fn heat_map(task: &Inspect, answer: &Inspection) -> Chart {
@@ -55,7 +54,7 @@ pub(super) fn heat_map(task: &Inspect, answer: &Inspection) -> Chart {
     let selected =
         Layer::new("Selected", Mark::Dashes, Tone::Ink).through(across).guide().faded(0.6);
     Chart::new(
-        length_axis(answer.heat_bins),
+        length_axis(answer.heat_bins.width),
         Scale::whole(TOKENS_AXIS),
         [heat.unlisted(), selected.unlisted()],
     )

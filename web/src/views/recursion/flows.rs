@@ -35,8 +35,8 @@ pub(in crate::views) fn FlowList(regulator: Signal<Result<Regulator, Hold>>) -> 
     });
     view! {
         <section class="card">
-            <header><h2>"Every conforming flow"</h2> {packets::legend()}</header>
-            <p class="note">"Each box is one flow. It conforms because the tokens pay for each of its packets."</p>
+            <header><h2>"Every flow that passes"</h2> {packets::legend()}</header>
+            <p class="note">"Each box is one flow, with the length and then the contents of each packet."</p>
             <WorkStatus of=[listed.work] />
             <div data-stale=stale(listed.work)>{list}</div>
         </section>

@@ -3,7 +3,7 @@
 mod flows;
 mod trellis;
 
-use gtbr_engine::classroom::Unfold;
+use gtbr_engine::classroom::{Unfold, with_own_regulator};
 use leptos::prelude::*;
 
 pub(super) use self::flows::FlowList;
@@ -13,7 +13,7 @@ use crate::history::Pace;
 use crate::query::{Query, stale};
 use crate::state::{App, FILLED, STAGE, TOKENS};
 use crate::ui::math::{call, entropy, formula, log2, name, number, operator, sub, two_to};
-use crate::ui::{Announce, StatePicker, WorkStatus};
+use crate::ui::{Announce, Go, StatePicker, WorkStatus};
 
 #[component]
 pub(super) fn Recursion() -> impl IntoView {
@@ -48,6 +48,8 @@ pub(super) fn Recursion() -> impl IntoView {
             format::counted(task.tokens, "token")
         )
     });
+    let own = Memo::new(move |_| with_own_regulator(&app.link.read()));
+    let to_own = Signal::derive(move || own.get().unwrap_or_default());
     view! {
         <WorkStatus of=[unfolded.work] />
         <section class="card picture">
@@ -65,6 +67,9 @@ pub(super) fn Recursion() -> impl IntoView {
                 "A flow is a row of packets, one in each slot. Each cell is a slot " <var>"k"</var> " that starts with "
                 <var>"u"</var> " saved tokens. It shows how many flows can go on from there, and log₂ of that number: \
                 the bits still to come. Choose a cell to see how it follows from the column on its right."
+                <Show when=move || own.read().is_some()>
+                    " This view opened on a case small enough to list. " <Go to=to_own>"Use the regulator that you had"</Go> "."
+                </Show>
             </p>
             <div class="side-by-side" data-stale=stale(unfolded.work)>
                 <TrellisGrid unfolded filled select />

@@ -1,6 +1,5 @@
 //! A sender at work, one flow in slow motion and many in a histogram.
 
-mod bucket;
 mod picker;
 mod playback;
 mod player;
@@ -10,19 +9,18 @@ use gtbr_engine::classroom::{FLOWS, SEED, SENDER, SENDERS, SampleFlows, Samples}
 use gtbr_engine::limits;
 use leptos::prelude::*;
 
-pub(super) use self::bucket::Bucket;
-use self::picker::{Picker, picked_flow};
-pub(super) use self::playback::{Phase, Playback};
+pub(super) use self::picker::{Picker, picked_flow};
+pub(super) use self::playback::Playback;
 pub(super) use self::player::Player;
+use self::player::SPEED;
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::format;
-use crate::history::Pace;
 use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::setting::Number;
 use crate::state::{App, STAGE};
 use crate::table::Table;
-use crate::ui::{Choose, Exports, NumberField, Plot, TableView, WorkStatus, alert};
+use crate::ui::{Choose, Exports, NumberField, Plot, WorkStatus, alert};
 use crate::views::packets;
 
 const SLOT: Number = Number::new(STAGE, "Slot k", 0);
@@ -44,8 +42,8 @@ pub(super) fn Watch() -> impl IntoView {
             samples.read(|task, drawn| Playback::whole(task.regulator.clone(), drawn.first.clone()))
         }
     });
-    let reseed =
-        move |_| app.set(Pace::Single, SEED.key, SEED.get(app).unwrap_or(0).wrapping_add(1));
+    // Once open, the seed's field stays so while it is being corrected.
+    let is_refused = Memo::new(move |was| was == Some(&true) || SEED.get(app).is_err());
     let entropies = samples.map(|_, samples| entropies(samples));
     let slot_error = move || match slot.get() {
         Err(Hold::Because(cause)) => Some(alert(cause)),
@@ -54,30 +52,27 @@ pub(super) fn Watch() -> impl IntoView {
     view! {
         <WorkStatus of=[samples.work] />
         <section class="card picture">
-            <div class="row controls">
-                <Choose setting=&SENDER />
-                <NumberField setting=SEED />
-                <button on:click=reseed>"Another flow"</button>
-            </div>
+            <div class="row inline"><Choose setting=&SENDER /></div>
             <div data-stale=stale(samples.work)>
                 <Player flow>
                     <Show when=move || is_manual.get()><Picker picked /></Show>
                 </Player>
             </div>
+            <details class="extras" open=is_refused>
+                <summary>"Speed and random seed"</summary>
+                <div class="row controls"><Choose setting=&SPEED /> <NumberField setting=SEED /></div>
+            </details>
         </section>
         <div class="plots">
             <section class="card">
                 <header><h2>"What each sender carries"</h2> {packets::legend()}</header>
                 <div class="figures" data-stale=stale(samples.work)>
                     {samples.map(|_, samples| bars(samples))}
-                    {move || entropies().map(|table| view! { <TableView label="Entropy of each sender" table /> })}
                 </div>
                 <div class="row foot">
                     <p class="note">
-                        "A flow is the row of packets that a sender sends. Its overt bits are in the packets' contents, and its covert \
-                         bits are hidden in the choice of their lengths. Greedy spends every token at once, so its lengths say \
-                         nothing. Uniform picks each length that it can pay for equally often. Optimal makes every whole flow \
-                         equally likely."
+                        "Optimal makes every whole flow equally likely. Greedy spends every token at once, so its lengths say \
+                         nothing. Uniform picks each length that it can pay for equally often."
                     </p>
                     <Exports name="Entropy of each sender" work=samples.work table=entropies />
                 </div>
@@ -101,15 +96,19 @@ fn sender_name(sender: Sender) -> &'static str {
 
 fn bars(samples: &Samples) -> AnyView {
     let percent = |part: f64, whole: f64| 100.0 * part / whole.max(f64::MIN_POSITIVE);
-    let bar = |(sender, Utility { bits, overt_bits, .. })| {
-        let (width, overt) = (percent(bits, samples.utilities[0].bits), percent(overt_bits, bits));
+    let bar = |(sender, Utility { bits, overt_bits, covert_bits, .. })| {
+        let (width, share) = (percent(bits, samples.utilities[0].bits), percent(overt_bits, bits));
+        let [all, overt, covert] = [bits, overt_bits, covert_bits].map(|it| format::fixed(it, 2));
         view! {
-            <span>{sender_name(sender)}</span>
-            <div class="split" style=format!("width:{width:.2}%;--overt-share:{overt:.2}%")></div>
+            <dt>{sender_name(sender)}</dt>
+            <dd>
+                <b>{all} " bits"</b> " " <small>{overt} " in contents and " {covert} " in lengths"</small>
+                <div class="split" style=format!("width:{width:.2}%;--overt-share:{share:.2}%")></div>
+            </dd>
         }
     };
     let bars = SENDERS.into_iter().zip(samples.utilities).map(bar);
-    view! { <div class="senders" aria-hidden="true">{bars.collect_view()}</div> }.into_any()
+    view! { <dl class="senders">{bars.collect_view()}</dl> }.into_any()
 }
 
 fn entropies(samples: &Samples) -> Table {

@@ -11,9 +11,9 @@ use crate::state::{App, PICKS};
 use crate::ui::alert;
 
 /// The flow as far as the picks conform, and why it goes no further.
-pub(super) type Picked = (Playback, Option<String>);
+pub(in crate::views) type Picked = (Playback, Option<String>);
 
-pub(super) fn picked_flow(app: App, regulator: &Regulator) -> Picked {
+pub(in crate::views) fn picked_flow(app: App, regulator: &Regulator) -> Picked {
     let (mut picks, mut objection) = match app.text(PICKS).unwrap_or_default().parse() {
         Ok(List(picks)) => (picks, None),
         Err(error) => (Vec::new(), Some(format!("The picked lengths: {error}"))),
@@ -22,7 +22,7 @@ pub(super) fn picked_flow(app: App, regulator: &Regulator) -> Picked {
         picks.truncate(violation.slot);
         let increment = regulator.increments()[violation.slot];
         objection = Some(format!(
-            "A packet of length {} does not conform in slot {}: it needs {}, but only {} are at hand, \
+            "A packet of length {} cannot be sent in slot {}: it needs {}, but only {} are at hand, \
              {} saved and {increment} new.",
             violation.length,
             violation.slot,
@@ -35,7 +35,7 @@ pub(super) fn picked_flow(app: App, regulator: &Regulator) -> Picked {
 }
 
 #[component]
-pub(super) fn Picker(picked: Memo<Option<Picked>>) -> impl IntoView {
+pub(in crate::views) fn Picker(picked: Memo<Option<Picked>>) -> impl IntoView {
     let app = App::get();
     let lengths = move || picked.get().map(|(flow, _)| flow.lengths()).unwrap_or_default();
     let store = move |lengths| app.set(Pace::Single, PICKS, List(lengths));

@@ -3,19 +3,12 @@
 use gtbr_core::{Regulator, Step};
 
 use crate::format::counted;
-
-#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
-pub(in crate::views) enum Phase {
-    Waiting,
-    Arrived,
-    Sent,
-    Overflowed,
-}
+use crate::ui::picture::{Phase, Scene};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(in crate::views) struct Playback {
-    pub(super) regulator: Regulator,
-    pub(super) steps: Vec<Step>,
+    regulator: Regulator,
+    steps: Vec<Step>,
     /// Whether the user picks the lengths, and whether the last step still waits for its own.
     pub(super) is_picked: bool,
     is_open: bool,
@@ -35,6 +28,10 @@ impl Playback {
     pub(super) fn lengths(&self) -> Vec<u64> {
         let sent = self.steps.len() - usize::from(self.is_open);
         self.steps[..sent].iter().map(|step| step.length).collect()
+    }
+
+    pub(super) fn scene(&self, slot: usize, phase: Phase) -> Scene {
+        Scene::new(&self.regulator, &self.lengths()).paused(slot, phase)
     }
 
     /// The tokens at hand for the length that is to be picked.

@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::bucket::Bucket;
-use super::playback::{Phase, Playback, moment};
+use super::playback::{Playback, moment};
 use crate::setting::Choice;
 use crate::state::App;
-use crate::ui::Choose;
+use crate::ui::AnotherFlow;
+use crate::ui::picture::{Phase, Picture};
 
 /// Milliseconds a frame.
-static SPEED: Choice<u64> = Choice {
+pub(super) static SPEED: Choice<u64> = Choice {
     key: "speed",
     label: "Speed",
     options: &[(1200, "1", "1×"), (600, "2", "2×"), (300, "4", "4×")],
@@ -20,9 +20,9 @@ static SPEED: Choice<u64> = Choice {
 #[component]
 pub(in crate::views) fn Player(
     flow: Memo<Option<Playback>>,
-    /// Whether it plays without being asked.
+    /// In a lesson's step it plays briskly and unasked, with few controls.
     #[prop(optional)]
-    starts: bool,
+    is_exhibit: bool,
     /// Controls that belong right by the bucket.
     #[prop(optional)]
     children: Option<Children>,
@@ -31,7 +31,9 @@ pub(in crate::views) fn Player(
     let (position, is_playing) = (RwSignal::new(0), RwSignal::new(false));
     let last = Memo::new(move |_| flow.read().as_ref().map_or(0, Playback::last_frame));
     let frame = Memo::new(move |_| position.get().min(last.get()));
-    let pace = Memo::new(move |_| SPEED.get(app).unwrap_or(SPEED.options[0].0));
+    let pace = Memo::new(move |_| {
+        SPEED.get(app).unwrap_or(SPEED.options[0].0) / if is_exhibit { 2 } else { 1 }
+    });
 
     Effect::new(move |was_picked: Option<bool>| {
         let is_picked = flow.read().as_ref().is_some_and(|flow| flow.is_picked);
@@ -46,7 +48,7 @@ pub(in crate::views) fn Player(
         } else {
             0
         });
-        is_playing.set(goes_on || starts);
+        is_playing.set(goes_on || (is_exhibit && !is_picked));
         is_picked
     });
     Effect::new(move || {
@@ -74,25 +76,27 @@ pub(in crate::views) fn Player(
     let sent = move || {
         let packets = slot.get() + usize::from(phase.get() >= Phase::Sent);
         let lengths = flow.read().as_ref()?.lengths().into_iter().take(packets);
-        Some(lengths.map(|length| view! { <b>{length}</b> " " }).collect_view())
+        Some(lengths.map(|length| format!("{length} ")).collect::<String>())
     };
     let totals = move || flow.read().as_ref().filter(|_| frame.get() == last.get())?.totals();
+    let scene = move || flow.read().as_ref().map(|flow| flow.scene(slot.get(), phase.get()));
+    let is_picked = move || flow.read().as_ref().is_some_and(|flow| flow.is_picked);
     view! {
         <div class="player" style=move || format!("--pace:{}ms", pace.get() * 6 / 10)>
-            {move || flow.get().map(|flow| view! { <Bucket flow slot_index=slot.get() phase /> })}
-            <div>
-                {children.map(|children| children())}
-                <p class="caption" role="status" data-testid="caption">
-                    {move || flow.read().as_ref().map(|flow| flow.caption(slot.get(), phase.get()))}
-                </p>
-                <p class="sent">"Lengths so far: " {sent}</p>
-                <div role="status" data-testid="totals">{move || totals().map(|text| view! { <p class="notice">{text}</p> })}</div>
-                <div class="row controls">
-                    <button class="primary play" on:click=play>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
-                    <button on:click=move |_| step_to(frame.get().saturating_sub(1))>"Step back"</button>
-                    <button on:click=move |_| step_to(frame.get() + 1)>"Step"</button>
-                    <Choose setting=&SPEED />
-                </div>
+            <Picture scene=Signal::derive(move || scene().unwrap_or_default()) flow_name="Packets sent" />
+            <p class="caption" role="status" data-testid="caption">
+                {move || flow.read().as_ref().map(|flow| flow.caption(slot.get(), phase.get()))}
+            </p>
+            <p class="unseen">"Lengths so far: " {sent}</p>
+            {children.map(|children| children())}
+            <div class="row controls" hidden=move || is_exhibit && is_picked()>
+                <button class="primary play" on:click=play>{move || if is_playing.get() { "Pause" } else { "Play" }}</button>
+                <button on:click=move |_| step_to(frame.get().saturating_sub(1))>"Step back"</button>
+                <button on:click=move |_| step_to(frame.get() + 1)>"Step"</button>
+                {(!is_exhibit).then(|| view! { <Show when=move || !is_picked()><AnotherFlow /></Show> })}
+            </div>
+            <div role="status" data-testid="totals" hidden=is_exhibit>
+                {move || totals().map(|text| view! { <p class="notice">{text}</p> })}
             </div>
         </div>
     }

@@ -1,0 +1,77 @@
+//! Tokens as a heap of dots or, where they are too many to count, as a block.
+
+use std::fmt::Write;
+
+use leptos::prelude::*;
+
+use super::scene::Scene;
+
+/// How every heap of one picture is laid out. Lengths are in dots.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Heaps {
+    across: u64,
+    /// The rows of the tallest bucket that fits. An increment has two thirds of that room.
+    rows: u64,
+    /// The tokens that fill those rows.
+    pub(super) capacity: u64,
+}
+
+impl Heaps {
+    pub(super) fn of(scene: &Scene) -> Self {
+        const GRIDS: [(u64, u64); 6] = [(3, 3), (4, 3), (6, 3), (6, 6), (8, 6), (8, 9)];
+        let capacity =
+            scene.most(|slot| (slot.increment * 3).div_ceil(2).max(slot.depth.unwrap_or(0)));
+        match GRIDS.into_iter().find(|(across, rows)| across * rows >= capacity) {
+            Some((across, rows)) => Self { across, rows, capacity: across * rows },
+            None => Self { across: 3, rows: 3, capacity },
+        }
+    }
+
+    /// What the style sheet needs to size a dot.
+    pub(super) fn style(self) -> String {
+        format!("--across:{};--rows:{}", self.across, self.rows)
+    }
+
+    fn has_dots(self) -> bool {
+        self.capacity == self.across * self.rows
+    }
+
+    /// A heap of `tokens`, in front of the empty places of a bucket that holds `places`.
+    pub(super) fn draw(self, class: &'static str, tokens: u64, places: u64) -> AnyView {
+        // Only the tokens at hand or those that are lost can be more than a bucket holds.
+        let tokens = tokens.min(2 * self.capacity);
+        let height = self.height(tokens.max(places)).max(0.01);
+        view! {
+            <svg
+                class=class
+                class:blocks=!self.has_dots()
+                style=format!("--height:{height:.2}")
+                viewBox=format!("0 -{height:.2} {} {height:.2}", self.across)
+                aria-hidden="true"
+            >
+                <path class="places" d=self.outline(places) />
+                <path d=self.outline(tokens) />
+            </svg>
+        }
+        .into_any()
+    }
+
+    fn height(self, tokens: u64) -> f64 {
+        match self.has_dots() {
+            true => tokens.div_ceil(self.across) as f64,
+            false => (self.rows * tokens) as f64 / self.capacity as f64,
+        }
+    }
+
+    /// A dot is a line of no length with round ends, so one path holds them all.
+    fn outline(self, tokens: u64) -> String {
+        let Self { across, .. } = self;
+        if !self.has_dots() {
+            return format!("M0 0h{across}V-{:.2}H0z", self.height(tokens));
+        }
+        (0..tokens).fold(String::new(), |mut path, dot| {
+            _ = write!(path, "M{}.5 -{}.5h0", dot % across, dot / across);
+            path
+        })
+    }
+}
