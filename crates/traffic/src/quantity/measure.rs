@@ -23,6 +23,12 @@ impl Rate {
         Measure::parse(text, "rate", |quantity| quantity.rate(Spelling::Plain)).map(Self)
     }
 
+    /// The number before any unit, as a numerator and a denominator.
+    #[doc(hidden)]
+    pub fn number(&self) -> (u64, u64) {
+        self.0.number.fraction()
+    }
+
     /// Whether it was given with a unit.
     pub fn has_unit(&self) -> bool {
         self.0.amount.is_some()
@@ -52,6 +58,12 @@ impl Size {
     /// If the text is not a number, or its unit is not that of a size.
     pub fn parse(text: &str) -> Result<Self> {
         Measure::parse(text, "depth", |quantity| quantity.size(Spelling::Plain)).map(Self)
+    }
+
+    /// The number before any unit, as a numerator and a denominator.
+    #[doc(hidden)]
+    pub fn number(&self) -> (u64, u64) {
+        self.0.number.fraction()
     }
 
     /// Whether it was given with a unit.

@@ -97,6 +97,10 @@ impl<'a> Quantity<'a> {
         Ok(Self { text, number, unit: unit.trim() })
     }
 
+    pub(crate) fn with_unit(self, unit: &'a str) -> Self {
+        Self { unit, ..self }
+    }
+
     /// As a rate. A bare number is in bit/s.
     pub(crate) fn rate(self, spelling: Spelling) -> Result<Amount> {
         let per_second = ["/s", "/sec", "/second", " per second", " a second"]

@@ -5,9 +5,10 @@ use gtbr_core::limits;
 use super::cause::ShaperCause;
 use super::dialects::{Dialect, plain};
 use super::draft::Draft;
-use super::find::find;
+use super::find;
 use super::parsed::Shaper;
 use crate::error::Result;
+use crate::phrase::Quoted;
 
 /// The shapers in a text, such as a script or a router's configuration. There is at least one.
 ///
@@ -24,6 +25,8 @@ use crate::error::Result;
 #[derive(Debug, Clone)]
 pub struct ShaperList {
     drafts: Vec<Draft>,
+    /// How many of them, from the first, are in the dialect that the text is mainly in.
+    foremost: usize,
 }
 
 impl ShaperList {
@@ -34,15 +37,21 @@ impl ShaperList {
     /// If the text is too long, has no shaper, or is in a format that is not read.
     pub fn find(text: &str, dialect: Option<Dialect>) -> Result<Self> {
         limits::SHAPER_TEXT_BYTES.check(text.len())?;
-        Ok(Self { drafts: find(&without_colours(text), dialect)? })
+        let text = without_colours(text);
+        let mut drafts = find::foremost(&text, dialect)?;
+        let foremost = drafts.len();
+        drafts.extend(find::further(&text, dialect, &drafts));
+        Ok(Self { drafts, foremost })
     }
 
-    /// A short label for each shaper, in the order written.
+    /// A short label for each shaper, in the order written, a dialect at a time.
     pub fn labels(&self) -> Vec<String> {
         self.drafts.iter().map(Draft::label).collect()
     }
 
     /// Reads the shaper with this `number`, counted from 1, or else the only one.
+    ///
+    /// One that is alone in the first dialect counts as the only one, with a warning of the others.
     ///
     /// # Errors
     ///
@@ -50,14 +59,24 @@ impl ShaperList {
     /// model needs is missing, repeated, unreadable, under one byte or past a limit.
     pub fn pick(&self, number: Option<usize>) -> Result<Shaper> {
         let count = self.drafts.len();
+        let has_unseen_others = number.is_none() && count > 1;
         let number = match number {
-            None if count > 1 => {
+            None if self.foremost > 1 => {
                 return Err(ShaperCause::Several { count, list: self.list() }.into());
             }
             number => number.unwrap_or(1),
         };
         let draft = number.checked_sub(1).and_then(|index| self.drafts.get(index));
-        draft.ok_or(ShaperCause::NoSuchShaper { number, count })?.read().map(Shaper::of_sheet)
+        let mut shaper =
+            Shaper::of_sheet(draft.ok_or(ShaperCause::NoSuchShaper { number, count })?.read()?);
+        if has_unseen_others {
+            shaper.warnings.push(format!(
+                "The text has {count} shapers, and the first was taken. The second is {}. \
+                 Pick one by its number.",
+                Quoted(&self.drafts[1].label())
+            ));
+        }
+        Ok(shaper)
     }
 
     fn list(&self) -> String {

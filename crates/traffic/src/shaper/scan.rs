@@ -7,6 +7,16 @@ use super::shell::is_any;
 /// Words that only join a sentence.
 const FILLERS: [&str; 9] = ["a", "an", "and", "at", "is", "of", "size", "the", "with"];
 
+/// Whether a line reports traffic that has passed, so that a rate in it is no setting.
+pub(super) fn is_counter(words: &[String]) -> bool {
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    match words[..] {
+        [count, "packets", _, "bytes", ..] => starts_number(count),
+        [count, "minute" | "second" | "sec", ..] => starts_number(count) && words.contains(&"rate"),
+        _ => words.windows(2).any(|pair| matches!(pair, ["offered" | "drop", "rate"])),
+    }
+}
+
 /// Adds the settings in `words` to `draft`.
 pub(super) fn scan(mut words: &[String], keywords: &[Keyword], draft: &mut Draft) {
     while let [word, rest @ ..] = words {

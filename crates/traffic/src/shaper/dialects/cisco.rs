@@ -1,4 +1,5 @@
-//! Cisco's `police` and `shape`, from a configuration or from `show policy-map`.
+//! Cisco's `police`, `shape` and `priority`, from a configuration or from `show policy-map`.
+//! Arista's `police` is written much the same.
 
 use crate::error::Result;
 use crate::phrase::Quoted;
@@ -6,6 +7,7 @@ use crate::quantity::{Amount, Ratio, Spelling, duration, out_of_range};
 use crate::shaper::bucket::{Actions, Kind};
 use crate::shaper::draft::Draft;
 use crate::shaper::notation::{Notation, multiple, quantity};
+use crate::shaper::scan::is_counter;
 use crate::shaper::setting::{Key, Keyword, Setting, is_variable, keyword, starts_number};
 use crate::shaper::shell;
 use crate::shaper::shell::{Command, after, is_any};
@@ -23,13 +25,26 @@ pub(super) const NOTATION: Notation = Notation {
 /// A shaper counts it in bits.
 const SHAPE: Notation = Notation { size: |setting, rate| size(setting, 1, rate), ..NOTATION };
 
-const KEYWORDS: [Keyword; 11] = [
+/// A priority class counts a bare rate in kbit/s.
+const PRIORITY: Notation = Notation {
+    rate: |setting| match quantity(setting)? {
+        bare if bare.unit.is_empty() => {
+            let unit_meaning = "a bare number is in kbit/s".into();
+            Ok(Amount { unit_meaning, ..bare.amount(1000, 1, "/s")? })
+        }
+        _ => rate(setting),
+    },
+    ..NOTATION
+};
+
+const KEYWORDS: [Keyword; 12] = [
     ("CIR", Key::Rate),
     ("Bc", Key::Burst),
     ("Be", Key::ExcessBurst),
     ("PIR", Key::ExcessRate),
     ("rate", Key::Rate),
     ("burst", Key::Burst),
+    ("burst-size", Key::Burst),
     ("peak-rate", Key::ExcessRate),
     ("peak-burst", Key::ExcessBurst),
     ("CBS", Key::Burst),
@@ -42,31 +57,119 @@ const FLAGS: [&str; 11] =
     ["input", "output", "limit", "extended", "a", "and", "at", "of", "with", "size", "to"];
 
 pub(super) fn find(text: &str, _is_stated: bool) -> Result<Vec<Draft>> {
+    let drafts = in_blocks(text, |block, _| policer_or_shaper(block));
+    Ok(if drafts.is_empty() { priority_classes(text) } else { drafts })
+}
+
+/// These limit a class only on a full link, so they give way to a text's policers and shapers.
+pub(in crate::shaper) fn priority_classes(text: &str) -> Vec<Draft> {
+    in_blocks(text, |block, is_in_class| {
+        block.iter().find_map(|words| priority(words, is_in_class))
+    })
+}
+
+/// What `read` finds in each run of lines, named after its class and its policy.
+fn in_blocks(text: &str, read: fn(&[Command], bool) -> Option<Draft>) -> Vec<Draft> {
     let lines = text.lines().filter(|line| !line.trim_start().starts_with('!'));
-    let commands = shell::commands(&lines.collect::<Vec<_>>().join("\n"));
+    let mut commands = shell::commands(&lines.collect::<Vec<_>>().join("\n"));
+    commands.retain(|words| !is_counter(words));
     let (mut drafts, mut policy, mut class) = (Vec::new(), None, None);
     for block in commands.chunk_by(|_, next| !starts_block(next)) {
-        if let Some(name) = after(&block[0], &["policy-map"]) {
+        if let Some(name) = name_after(&block[0], &["policy-map"]) {
             (policy, class) = (Some(name), None);
         }
-        class = after(&block[0], &["class", "class-map"]).or(class);
-        let Some((mut draft, rest)) = start(&block[0]) else { continue };
+        class = name_after(&block[0], &["class", "class-map"]).or(class);
+        let Some(mut draft) = read(block, class.is_some()) else { continue };
         for (joint, name) in [("in class", class), ("of", policy)] {
             draft.title.extend(name.map(|name| format!(" {joint} {name}")));
         }
-        // The values may go on in the next lines.
-        let goes_on = |words: &&Command| {
-            keyword(&KEYWORDS, &words[0]).is_some() || rest.is_empty() && starts_number(&words[0])
-        };
-        let more = block[1..].iter().take_while(goes_on).flatten();
-        let values = rest.iter().chain(more).take_while(|word| colour(word).is_none());
-        read_values(&values.map(|word| &**word).collect::<Vec<_>>(), &mut draft);
-        if let Kind::CiscoPolice(actions) = &mut draft.kind {
-            *actions = read_actions(block.iter().flatten());
-        }
-        drafts.extend((!draft.settings.is_empty()).then_some(draft));
+        drafts.push(draft);
     }
-    Ok(drafts)
+    drafts
+}
+
+/// The name may follow a type, as in `policy-map type qos EDGE`.
+fn name_after<'a>(words: &'a [String], keywords: &[&str]) -> Option<&'a str> {
+    match after(words, keywords)? {
+        "type" => words.last().map(String::as_str),
+        name => Some(name),
+    }
+}
+
+fn policer_or_shaper(block: &[Command]) -> Option<Draft> {
+    let (mut draft, rest) = start(&block[0])?;
+    // The values may go on in the next lines.
+    let goes_on = |words: &&Command| {
+        keyword(&KEYWORDS, &words[0]).is_some() || rest.is_empty() && starts_number(&words[0])
+    };
+    let more = block[1..].iter().take_while(goes_on).flatten();
+    let values = rest.iter().chain(more).take_while(|word| colour(word).is_none());
+    read_values(&values.map(|word| &**word).collect::<Vec<_>>(), &mut draft);
+    if let Kind::CiscoPolice(actions) = &mut draft.kind {
+        *actions = read_actions(block.iter().flatten());
+    }
+    prefer_worked_out(&mut draft.settings);
+    let is_bare = |rate: &Setting| rate.value.ends_with(|last: char| last.is_ascii_digit());
+    if draft.settings.iter().any(|it| it.name == "burst-size")
+        && draft.setting(Key::Rate).is_some_and(is_bare)
+    {
+        let warning = "The rate has no unit, and was read in bit/s. Arista's switches may count \
+                       it in kbit/s, so write bps, kbps or mbps after it.";
+        draft.warnings.push(warning.into());
+    }
+    (!draft.settings.is_empty()).then_some(draft)
+}
+
+/// After a rate in percent, `show policy-map` repeats each value as it comes out on this link.
+fn prefer_worked_out(settings: &mut Vec<Setting>) {
+    if settings.iter().any(|it| it.value.ends_with('%') || it.value.ends_with("percent")) {
+        let mut worked_out: Vec<Setting> = Vec::new();
+        for setting in settings.drain(..) {
+            worked_out.retain(|earlier| earlier.key != setting.key);
+            worked_out.push(setting);
+        }
+        *settings = worked_out;
+    }
+}
+
+/// `priority 4000 100000`, or `Priority: 10% (4000 kbps), burst bytes 100000` as it is shown.
+fn priority(words: &[String], is_in_class: bool) -> Option<Draft> {
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let at = words.iter().position(|word| is_any(word, &["priority"]))?;
+    let is_prompted = words[..at].last() == Some(&"config-pmap-c");
+    let values = match &words[at + 1..] {
+        _ if at > 0 && !is_prompted => return None,
+        [level, _, values @ ..] if is_any(level, &["level"]) => values,
+        [share, values @ ..] if share.ends_with('%') && values.contains(&"kbps") => values,
+        values => values,
+    };
+    let (rate, rest) = match values {
+        [number, unit, rest @ ..] if starts_number(number) && is_unit(unit) => {
+            (format!("{number} {unit}"), rest)
+        }
+        _ if !is_in_class && !is_prompted => return None,
+        ["percent", number, rest @ ..] => (format!("{number} percent"), rest),
+        [number, rest @ ..] if starts_number(number) => (number.to_string(), rest),
+        _ => return None,
+    };
+    let mut draft = Draft::new("priority", Kind::Simple, &PRIORITY);
+    let burst = match rest {
+        ["burst", "bytes", bytes, ..] => bytes.to_string(),
+        [number, unit, ..] if starts_number(number) && is_unit(unit) => format!("{number} {unit}"),
+        [bytes, ..] if starts_number(bytes) => bytes.to_string(),
+        _ => {
+            let warning = "No burst is given, so it was taken as 200 ms at the rate, \
+                           which is the usual default in IOS.";
+            draft.warnings.push(warning.into());
+            "200 ms".into()
+        }
+    };
+    draft.settings =
+        vec![Setting::new(("rate", Key::Rate), rate), Setting::new(("burst", Key::Burst), burst)];
+    let warning = "A priority class is held to its rate only while the link is full. \
+                   At other times more passes than the figures here say.";
+    draft.warnings.push(warning.into());
+    Some(draft)
 }
 
 fn starts_block(words: &Command) -> bool {
@@ -91,7 +194,14 @@ fn start(words: &[String]) -> Option<(Draft, &[String])> {
             ["no" | "description" | "remark", ..] => return None,
             ["police"] if at == 0 => ("police", police, 1),
             ["police", next, ..] if is_value(next) => ("police", police, 1),
-            ["rate-limit", "input" | "output", "access-group", _, ..] => ("rate-limit", police, 4),
+            // These numbers say which packets are meant.
+            ["rate-limit", "input" | "output", "access-group", "rate-limit", _, ..] => {
+                ("rate-limit", police, 5)
+            }
+            ["rate-limit", "input" | "output", "access-group" | "dscp" | "qos-group", _, ..] => {
+                ("rate-limit", police, 4)
+            }
+            ["traffic-shape", "group", _, ..] => ("traffic-shape", shape(""), 3),
             ["rate-limit", "input" | "output", ..] => ("rate-limit", police, 2),
             ["shape", mode @ ("average" | "peak"), ..] => ("shape", shape(mode), 2),
             ["shape", next, ..] if starts_number(next) => ("shape", shape(""), 1),

@@ -1,9 +1,11 @@
 //! The ways of writing a shaper. Each is one file here, and one line in the table below.
 
-mod cisco;
+pub(super) mod cisco;
+mod cni;
 mod networkd;
 pub(super) mod plain;
 mod tc;
+mod vbv;
 
 use std::fmt;
 use std::str::FromStr;
@@ -58,13 +60,17 @@ macro_rules! dialects {
 dialects! {
     /// Linux's `tbf`, `htb` and `police`, as commands or as `tc` prints them.
     Tc => tc,
-    /// Cisco's `police` and `shape`.
+    /// Cisco's `police`, `shape` and `priority`, and Arista's `police`.
     Cisco => cisco,
     /// The `.network` files of systemd-networkd.
     Networkd => networkd,
     /// A rate and a burst in everyday units, or the terms of RFC 2697 and RFC 2698.
     #[default]
     Plain => plain,
+    /// A video encoder's buffer, as ffmpeg and x264 set it.
+    Vbv => vbv,
+    /// The bandwidth plugin of the Container Network Interface.
+    Cni => cni,
 }
 
 impl Dialect {
