@@ -8,8 +8,11 @@ mod inputs;
 mod interrupt;
 mod optimize;
 mod output;
+mod parallel;
 mod pmf;
 mod run;
+mod stream;
+mod sweep;
 mod traffic;
 mod utility;
 
@@ -44,6 +47,7 @@ enum Command {
     Utility(utility::Args),
     Pmf(pmf::Args),
     Optimize(optimize::Args),
+    Sweep(sweep::Args),
     Encode(codec::Encode),
     Decode(codec::Decode),
     Leak(leak::Args),
@@ -66,6 +70,7 @@ fn run(Cli { command, output }: Cli) -> Outcome {
         Command::Utility(args) => args.run(output),
         Command::Pmf(args) => args.run(output),
         Command::Optimize(args) => args.run(output),
+        Command::Sweep(args) => args.run(output),
         Command::Encode(args) => args.run(output),
         Command::Decode(args) => args.run(output),
         Command::Leak(args) => args.run(output),

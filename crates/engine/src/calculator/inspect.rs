@@ -1,4 +1,4 @@
-use gtbr_core::{Regulator, State, limits};
+use gtbr_core::{Regulator, State};
 use gtbr_input::Link;
 use serde::{Deserialize, Serialize};
 
@@ -36,12 +36,6 @@ pub struct Inspection {
     pub curve: EntropyCurve,
 }
 
-/// Hₖ(u), and the probability of every length.
-pub struct WholePmf {
-    pub entropy_bits: f64,
-    pub pmf: Vec<f64>,
-}
-
 impl Inspect {
     /// Whether the link selects a state, or opens the plots that show one.
     pub fn is_asked(link: &Link) -> bool {
@@ -52,14 +46,6 @@ impl Inspect {
     /// The slot that is selected while the link names none.
     pub fn usual_slot(regulator: &Regulator) -> usize {
         regulator.slots() / 2
-    }
-
-    /// The selected state's pmf with nothing binned. This needs memory for one slot only.
-    pub fn whole(&self) -> Result<WholePmf, Failure> {
-        limits::PMF_LENGTHS.check(self.tokens + self.regulator.increments()[self.stage] + 1)?;
-        let stage = self.regulator.stage(self.stage)?;
-        let state = stage.state(self.tokens)?;
-        Ok(WholePmf { entropy_bits: state.utility().bits, pmf: state.pmf()? })
     }
 }
 

@@ -11,7 +11,7 @@ use gtbr_core::{Regulator, Stage, limits};
 use serde::{Deserialize, Serialize};
 
 pub use self::flow::{DrawFlow, PICTURED_SLOTS};
-pub use self::inspect::{Inspect, Inspection, LOG_SCALE, MORE_PLOTS, WholePmf};
+pub use self::inspect::{Inspect, Inspection, LOG_SCALE, MORE_PLOTS};
 pub use self::long_run::{LONG_RUN, RunForEver};
 pub use self::overview::{FollowSender, LengthPmf, Overview, Stretch};
 pub use self::pinned::{pin, pinned};
