@@ -63,34 +63,41 @@ pub(super) fn table(
 
 /// The characters in each column, and the commands for the size of type at which they fit.
 fn column_widths(rows: &[Vec<String>]) -> (Vec<usize>, &'static str) {
-    let widest = |column: usize, width: fn(&str) -> usize| {
-        rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).max(1)
+    let count = rows[0].len();
+    let widest = |rows: &[Vec<String>], width: fn(&str) -> usize| -> Vec<usize> {
+        let of = |column: usize| rows.iter().map(|row| width(&row[column])).fold(1, usize::max);
+        (0..count).map(of).collect()
     };
     let longest_word = |text: &str| match text.starts_with('(') {
         // Such as (24, 8, 24), which reads badly in two parts.
         true => length(text),
         false => text.split(' ').map(length).max().unwrap_or(0),
     };
-    let columns: Vec<_> = (0..rows[0].len())
-        .map(|column| (widest(column, length), widest(column, longest_word)))
-        .collect();
-    let cut = |most: usize, kept_word: usize| -> Vec<usize> {
-        columns.iter().map(|&(whole, word)| whole.min(most.max(word.min(kept_word)))).collect()
-    };
     let fits = |widths: &[usize], (line, gap): (usize, usize)| {
         widths.iter().map(|width| width + gap).sum::<usize>() <= line
     };
-    let whole = cut(usize::MAX, 0);
+    let whole = widest(rows, length);
     if fits(&whole, FULL_SIZE) {
         return (whole, "");
     }
-    let narrowing = |kept_word| (1..=SMALL.0).rev().map(move |most| cut(most, kept_word));
-    let widths = narrowing(LONGEST_WORD).chain(narrowing(0)).find(|widths| fits(widths, SMALL));
+    // Headings are broken first, then cells between their words, and only then words.
+    let words: Vec<_> =
+        widest(rows, longest_word).iter().map(|&word| word.min(LONGEST_WORD)).collect();
+    let cells =
+        widest(&rows[1..], length).into_iter().zip(&words).map(|(a, &b)| a.max(b)).collect();
+    let cut = |most: usize, floors: &[usize]| -> Vec<usize> {
+        whole.iter().zip(floors).map(|(&whole, &floor)| whole.min(most.max(floor))).collect()
+    };
+    let floors = [cells, words, vec![0; count]];
+    let mut narrowing =
+        floors.iter().flat_map(|floors| (1..=SMALL.0).rev().map(move |most| cut(most, floors)));
+    let widths = narrowing.find(|widths| fits(widths, SMALL));
     (widths.unwrap_or(whole), SMALL_TYPE)
 }
 
+/// The width of `text` in digits. A comma and the space after it take a digit and a quarter.
 fn length(text: &str) -> usize {
-    text.chars().count()
+    text.chars().count() - text.matches(", ").count() * 3 / 4
 }
 
 /// One row as lines of the tabular, as many as its longest cell needs.
@@ -108,9 +115,10 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines = Vec::<String>::new();
     for word in text.split_whitespace() {
         for part in word.chars().collect::<Vec<_>>().chunks(width) {
-            match lines.last_mut().filter(|line| length(line) + 1 + part.len() <= width) {
-                Some(line) => line.extend([' '].iter().chain(part)),
-                None => lines.push(String::from_iter(part)),
+            let part = String::from_iter(part);
+            match lines.last_mut().filter(|line| length(&format!("{line} {part}")) <= width) {
+                Some(line) => line.extend([" ", &part]),
+                None => lines.push(part),
             }
         }
     }

@@ -8,7 +8,6 @@ mod optimize;
 mod packets;
 mod pmfs;
 mod recursion;
-mod ridge;
 mod traffic;
 mod watch;
 

@@ -35,7 +35,7 @@ pub(in crate::views) fn Curves() -> impl IntoView {
     let range_fields = move || {
         Sweep::range_keys(along.get()).map(|setting| {
             let error = Signal::derive(move || setting.number(app).err());
-            view! { <TextField setting /> {move || error.get().map(crate::ui::alert)} }
+            view! { <TextField setting error /> }
         })
     };
     let summary = sweep.map(|_, curve| summary(curve));

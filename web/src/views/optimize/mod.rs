@@ -12,7 +12,7 @@ use gtbr_input::Field;
 use leptos::prelude::*;
 
 pub(super) use self::curves::{Curves, UtilityCurves};
-pub(super) use self::optimum::{IncrementsPlot, Optimum};
+pub(super) use self::optimum::Optimum;
 pub(super) use self::paper::Paper;
 use crate::hold::Hold;
 use crate::state::App;

@@ -13,7 +13,8 @@ use crate::setting::Number;
 use crate::state::App;
 use crate::table::{Cell, Table};
 use crate::ui::{Announce, Exports, Plot, TextField, WorkStatus, stat};
-use crate::views::{ShowView, View, ridge};
+use crate::views::pmfs::Panels;
+use crate::views::{ShowView, View};
 use crate::{browser, format};
 
 /// Which of the tied optima is drawn. Past the last, it is the last.
@@ -47,11 +48,13 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
     let wording = Wording::follow(search);
     let pmfs = move || {
         let name = wording.get().name;
-        standard.read(|_, standard| optimal.read(|_, optimal| pmfs(standard, optimal, name)))?
+        standard
+            .read(|_, standard| optimal.read(|_, optimal| both_pmfs(standard, optimal, name)))?
     };
-    let depths = move || {
-        let title = "Depth B (tokens)";
-        Some(schedule::chart(&pair.get()?, Regulator::depths, title, wording.get().name))
+    let bars = move |values: fn(&Regulator) -> &[u64], title| {
+        Signal::derive(move || {
+            Some(schedule::chart(&pair.get()?, values, title, wording.get().name))
+        })
     };
     let middle = move || {
         schedule::middle(&pair.get()?).map(|text| view! { <p data-testid="middle">{text}</p> })
@@ -89,24 +92,30 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
             <div class="row foot">
                 <p class="note" data-stale=stale(search.work)>{search.map(|_, search| search.report.notes().join(" "))}</p>
                 <Show when=move || shows_limit.get()>
-                    <div class="inline"><TextField setting=TIME_LIMIT /></div> {move || limit_error.get().map(crate::ui::alert)}
+                    <div class="inline"><TextField setting=TIME_LIMIT error=limit_error /></div>
                 </Show>
                 <Exports name=Signal::derive(move || wording.get().regulator) work=search.work proviso=RULE table=search.map(|_, search| table(&search.report)) />
             </div>
             <Announce text=spoken work=search.work />
         </section>
         <div class="plots leading odd-one-wide">
-            <IncrementsPlot search pair />
+            <Plot
+                title=Signal::derive(move || wording.get().increments)
+                note="A slot's increment is its new tokens. Both regulators get the same total, but an early token can be spent in more slots, unless it overflows."
+                figure=bars(Regulator::increments, "Increment r (tokens)")
+                proviso=RULE
+                work=search.work
+            />
             <Plot
                 title=Signal::derive(move || wording.get().depths)
                 note="Both regulators have the same total depth to share out. Depth is worth most in the slots where tokens would otherwise overflow."
-                figure=Signal::derive(depths)
+                figure=bars(Regulator::depths, "Depth B (tokens)")
                 proviso=RULE
                 work=search.work
             />
             <Plot
                 title="Both regulators' pmfs"
-                note="Each shape is a pmf, which shows how likely each packet length is in its slot. The left half is the standard regulator's."
+                note="Each group of bars is a pmf, which shows how often the best sender picks each packet length in one slot."
                 figure=Signal::derive(pmfs)
                 proviso=RULE
                 work=[search.work, standard.work, optimal.work]
@@ -121,28 +130,6 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
                 />
             </Show>
         </div>
-    }
-}
-
-/// The increments of `pair`: the standard regulator and an optimum.
-#[component]
-pub(in crate::views) fn IncrementsPlot(
-    search: Query<Optimize>,
-    pair: Memo<Option<[Regulator; 2]>>,
-) -> impl IntoView {
-    let wording = Wording::follow(search);
-    let increments = move || {
-        let title = "Increment r (tokens)";
-        Some(schedule::chart(&pair.get()?, Regulator::increments, title, wording.get().name))
-    };
-    view! {
-        <Plot
-            title=Signal::derive(move || wording.get().increments)
-            note="A slot's increment is its new tokens. Both regulators get the same total, but an early token can be spent in more slots, unless it overflows."
-            figure=Signal::derive(increments)
-            proviso=RULE
-            work=search.work
-        />
     }
 }
 
@@ -285,25 +272,9 @@ fn printed_table(report: &Report) -> Table {
     table
 }
 
-fn pmfs(standard: &Overview, optimal: &Overview, name: &str) -> Chart {
-    const MOST_PAIRS: usize = 8;
-
-    let step = standard.lengths.len().div_ceil(MOST_PAIRS);
-    let scale = ridge::scale(standard).min(ridge::scale(optimal)) * step as f64 / 2.0;
-    let side = |name: &str, tone, overview: &Overview, scale| {
-        let mut shape = Layer::new(name, Mark::Shape, tone);
-        for pmf in overview.lengths.iter().step_by(step) {
-            ridge::outline(&mut shape, pmf, overview.length_bins, scale);
-        }
-        shape
-    };
-    ridge::figure(
-        [
-            side("Standard", Tone::Standard, standard, -scale),
-            side(name, Tone::Optimal, optimal, scale),
-        ],
-        ridge::table(&[("standard", standard), (&name.to_ascii_lowercase(), optimal)]),
-    )
+fn both_pmfs(standard: &Overview, optimal: &Overview, name: &str) -> Chart {
+    let series = [("Standard", Tone::Standard, standard), (name, Tone::Optimal, optimal)];
+    Panels::of(&series).chart(&series)
 }
 
 fn closing(history: &[Moment]) -> Chart {

@@ -38,7 +38,7 @@ fn Checks() -> impl IntoView {
         super::task::<CheckClaims>(app)
     });
     let range_field = move |&setting: &Number| {
-        view! { <NumberField setting /> {move || setting.get(app).err().map(crate::ui::alert)} }
+        view! { <NumberField setting error=Signal::derive(move || setting.get(app).err()) /> }
     };
     let is_range = Memo::new(move |_| IS_RANGE.get(app) == Ok(true));
     let coverage = survey.map(coverage);
