@@ -38,9 +38,25 @@ test("one of a script's shapers is picked from a list", async ({ app, page }) =>
   await app.text("A tc command").fill(`# both links
 tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 70ms
 tc qdisc add dev eth1 root tbf rate 2mbit burst 5kb latency 70ms || exit 1`);
-  await expect(app.alert()).toContainText("eth1");
-  await page.getByLabel("Which shaper").selectOption("2");
+  const list = page.getByLabel("Several shapers").getByRole("listitem");
+  await expect(list).toHaveText([/eth0/, /eth1/]);
+  await expect(app.alert().or(app.id("leak"))).toHaveCount(0);
+  await list.last().getByRole("button").click();
   expect(await leak(app)).toBeCloseTo(2 * 9063.6646, 2);
+  await page.getByLabel("Which shaper").selectOption("1");
+  expect(await leak(app)).toBeCloseTo(9063.6646, 2);
+});
+
+test("the picked shaper outlives a key, but not a new text", async ({ app, page }) => {
+  await app.open("view=shaper&shaper=tbf rate 1mbit burst 5kb%0Atbf burst 5kb rate 2mbit&pick=2");
+  await app.text("A tc command").press("Control+End");
+  for (const key of [...Array(4).fill("ArrowLeft"), "Backspace", "3"])
+    await page.keyboard.press(key);
+  await expect.poll(() => leak(app)).toBeCloseTo(3 * 9063.6646, 2);
+
+  await app.text("A tc command").fill("tbf rate 4mbit burst 5kb\ntbf rate 5mbit burst 5kb");
+  await expect(page.getByLabel("Several shapers")).toContainText("5mbit");
+  await expect(app.id("leak")).toHaveCount(0);
 });
 
 test("the best padding for a trace can be put to use", async ({ app, page }) => {

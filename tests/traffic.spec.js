@@ -1,5 +1,6 @@
 import { truncateSync, writeFileSync } from "node:fs";
 import { expect, test } from "./support/app.js";
+import { pcap } from "./support/pcap.js";
 
 const WIRESHARK = `"No.","Time","Length","Info"
 "1","0.0","900","SYN, ACK"
@@ -7,21 +8,9 @@ const WIRESHARK = `"No.","Time","Length","Info"
 "3","0.2","60","FIN"
 `;
 
-/** A little-endian pcap of Ethernet frames cut to their IPv4 headers: [seconds, size, last octet]. */
-function pcap(packets) {
-  const words = (...values) => Buffer.from(new Uint32Array(values).buffer);
-  const record = ([seconds, size, host]) => {
-    const frame = Buffer.alloc(34);
-    frame.set([8, 0, 0x45, 0, (size - 14) >> 8, (size - 14) & 255], 12);
-    frame.set([64, 253, 0, 0, 192, 0, 2, host, 192, 0, 2, 3 - host], 22);
-    return Buffer.concat([words(seconds, 0, frame.length, size), frame]);
-  };
-  return Buffer.concat([words(0xa1b2c3d4, 0x40002, 0, 0, 34, 1), ...packets.map(record)]);
-}
-
 test("one direction of a capture is checked against a shaper", async ({ app, page }) => {
-  await app.open("view=trace");
-  await app.button("Shaper").click();
+  await app.open("view=shaper");
+  await app.link("Trace").click();
   await app.text("A tc command").fill("tbf rate 8kbit burst 2000b");
   // 1,000 bytes arrive each second, so the backlogs are 1,500, 2,000, 2,500 and 1,600.
   const packets = [

@@ -1,5 +1,7 @@
 //! Numbers as people read them.
 
+use gtbr_engine::Decimals;
+
 /// Puts commas between the thousands of a number written in digits.
 pub(crate) fn grouped(number: impl ToString) -> String {
     let mut text = number.to_string();
@@ -12,8 +14,9 @@ pub(crate) fn grouped(number: impl ToString) -> String {
     text
 }
 
+/// With so many decimals, or with fewer if the number is too large to hold them.
 pub(crate) fn fixed(number: f64, decimals: usize) -> String {
-    let text = format!("{number:.decimals$}");
+    let text = Decimals(number, decimals).to_string();
     // A rounding error below zero is not worth a sign.
     grouped(
         text.strip_prefix('-')
@@ -29,9 +32,11 @@ pub(crate) fn bits(bits: f64) -> String {
 /// Up to six decimals, and an exponent for what is smaller.
 pub(crate) fn short(number: f64) -> String {
     if number != 0.0 && number.abs() < 1e-4 {
-        format!("{number:.2e}")
-    } else {
-        fixed(number, 6).trim_end_matches('0').trim_end_matches('.').to_owned()
+        return format!("{number:.2e}");
+    }
+    match fixed(number, 6) {
+        text if text.contains('e') || !text.contains('.') => text,
+        text => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
     }
 }
 
@@ -39,11 +44,11 @@ pub(crate) fn short(number: f64) -> String {
 pub(crate) fn gain(bits: f64, base: f64) -> String {
     let sign = if bits < base - 5e-5 { '−' } else { '+' };
     let gain = (bits - base).abs();
+    // A difference is no finer than the numbers that it is taken of.
+    let text = fixed(gain, Decimals::held(base, 4));
     match 100.0 * gain / base {
-        percent if percent.is_finite() => {
-            format!("{sign}{} bits ({sign}{percent:.1}%)", fixed(gain, 4))
-        }
-        _ => format!("{sign}{} bits", fixed(gain, 4)),
+        percent if percent.is_finite() => format!("{sign}{text} bits ({sign}{percent:.1}%)"),
+        _ => format!("{sign}{text} bits"),
     }
 }
 
@@ -113,6 +118,16 @@ mod tests {
         assert_eq!(fixed(-1_234_567.891_25, 4), "-1,234,567.8913");
         assert_eq!([grouped(999), grouped(1000), short(100.0)], ["999", "1,000", "100"]);
         assert_eq!(bits(-1e-12), "0.0000");
+    }
+
+    #[test]
+    fn a_large_number_has_only_the_decimals_that_it_holds() {
+        assert_eq!(
+            [bits(999_999_999_999_012.2), short(1e14)],
+            ["999,999,999,999,012", "100,000,000,000,000"]
+        );
+        assert_eq!(short(1e20), "1.00000000000000e20");
+        assert_eq!(gain(1e13 + 0.875, 1e13), "+0.9 bits (+0.0%)");
     }
 
     #[test]

@@ -5,7 +5,9 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 
 use gtbr_core::limits::Limit;
+use gtbr_engine::traffic::FileStamp;
 use gtbr_engine::{Failure, FileId, UserFile};
+use gtbr_input::Link;
 
 /// Stops reading just past the limit, so that an endless stream is refused too.
 pub(crate) fn read_within(source: impl Read, limit: &'static Limit) -> Result<Vec<u8>, Failure> {
@@ -21,6 +23,14 @@ pub(crate) struct TraceFile(pub(crate) PathBuf);
 impl TraceFile {
     fn is_standard_input(&self) -> bool {
         self.0.as_os_str() == "-"
+    }
+
+    /// A warning if `link` names another file. A stream cannot be read twice, and gets none.
+    pub(crate) fn mismatch(&self, link: &Link) -> Option<String> {
+        FileStamp::named_by(link)?;
+        let (bytes, mut start) = (self.size()?, Vec::new());
+        self.open().ok()?.take(FileStamp::HASHED_BYTES.into()).read_to_end(&mut start).ok()?;
+        FileStamp::new(self.0.display().to_string(), bytes, &start).mismatch(link)
     }
 }
 

@@ -77,8 +77,9 @@ struct Findings {
 
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
-        let TraceLink { link, warnings } = self.link()?;
+        let TraceLink { link, mut warnings } = self.link()?;
         let file = TraceFile(self.file);
+        warnings.extend(file.mismatch(&link));
         let mut inputs = inputs::check(&link);
         inputs.extend(inputs::trace(&link, &file));
         let mut tasks = FileTasks::new(file);

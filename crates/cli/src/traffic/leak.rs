@@ -76,8 +76,9 @@ impl Args {
         let report = answer(MeasureLeak::from_link(&link)?)?;
         let file = self.trace.map(TraceFile);
         let inputs = inputs_of(&link, file.as_ref());
-        let padded = file.map(|file| Padded::of(file, &link)).transpose()?;
         let mut warnings = report.warnings.clone();
+        warnings.extend(file.as_ref().and_then(|file| file.mismatch(&link)));
+        let padded = file.map(|file| Padded::of(file, &link)).transpose()?;
         let of_trace = padded.iter().flat_map(Padded::warnings);
         warnings.extend(of_trace.filter(|warning| !report.warnings.contains(warning)).cloned());
         output.print_report(

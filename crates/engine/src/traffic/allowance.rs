@@ -13,7 +13,7 @@ use crate::{Failure, FromLink, scenario};
 pub enum Against {
     /// [`RATE`], [`DEPTH`], [`START`] and [`BLOCK`].
     Bucket,
-    /// The Shaper view's.
+    /// The Leak view's.
     Shaper,
     /// The calculator's.
     Regulator,
@@ -21,11 +21,11 @@ pub enum Against {
 
 pub static AGAINST: Choice<Against> = Choice {
     key: "against",
-    label: "Check it against a",
+    label: "Check the trace against",
     options: &[
-        (Against::Bucket, "bucket", "Bucket"),
-        (Against::Shaper, "shaper", "Shaper"),
-        (Against::Regulator, "regulator", "Regulator"),
+        (Against::Bucket, "bucket", "A number of tokens in each slot"),
+        (Against::Shaper, "shaper", "A real shaper, with no slots"),
+        (Against::Regulator, "regulator", "The calculator's slots and tokens"),
     ],
 };
 pub const RATE: Text = Text::optional("rate", "Rate", "the mean");

@@ -9,6 +9,7 @@ mod rows;
 mod shaper;
 mod slot_check;
 mod slot_model;
+mod stamp;
 mod timed_check;
 
 pub use self::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_bucket_to_scenario};
@@ -19,7 +20,7 @@ pub(crate) use self::question::open_on_shaper;
 pub use self::question::{Check, TraceLink};
 pub use self::rows::{
     FILTERS, FORMAT, OF_THE_FILE, ReadTrace, Rows, SIZE_COLUMN, SIZE_UNIT, SuggestFilters,
-    TIME_COLUMN, TIME_KIND, TIME_UNIT,
+    TIME_COLUMN, TIME_KIND, TIME_UNIT, filters_in,
 };
 pub use self::shaper::{
     CBS, CIR, DIALECT, IS_LINE, LINE, PICK, ReadShaper, ShaperReading, ShaperText,
@@ -28,4 +29,5 @@ pub use self::slot_check::{BIN, CheckTrace, Checked, FIT, FIT_TOKEN_BYTES, FitTr
 pub use self::slot_model::{
     CutIntoSlots, HORIZON, MeasureSlots, SLOT_LENGTH, Slotted, TOKEN_BYTES,
 };
+pub use self::stamp::{FileStamp, OWN};
 pub use self::timed_check::{CheckPackets, PacketsChecked};

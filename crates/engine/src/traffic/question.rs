@@ -6,6 +6,7 @@ use super::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_bucket_
 use super::rows::OF_THE_FILE;
 use super::shaper::{CBS, CIR, LINE};
 use super::slot_check::{BIN, CheckTrace, FIT, FIT_TOKEN_BYTES, PERIOD};
+use super::stamp::FileStamp;
 use super::timed_check::CheckPackets;
 use crate::{Failure, FromLink, VIEW, View};
 
@@ -51,6 +52,7 @@ impl TraceLink {
             }
             _ if is_typed => typed_against(given)?,
             _ => {
+                FileStamp::erase(&mut link);
                 remove(&mut link, &OF_THE_FILE);
                 remove(&mut link, &SLOT_KEYS);
                 Against::Regulator

@@ -53,6 +53,11 @@ pub static OF_THE_FILE: [&str; 7] = [
     FILTERS.key,
 ];
 
+/// The filters in the text of [`FILTERS`].
+pub fn filters_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split(';').map(str::trim).filter(|filter| !filter.is_empty())
+}
+
 const fn format(format: Format) -> (Option<Format>, &'static str, &'static str) {
     (Some(format), format.name(), format.label())
 }
@@ -71,8 +76,6 @@ pub struct Rows {
 
 impl FromLink for Rows {
     fn from_link(link: &Link) -> Result<Self, Failure> {
-        let filters = FILTERS.get(link);
-        let filters = filters.split(';').map(str::trim).filter(|filter| !filter.is_empty());
         Ok(Self {
             format: FORMAT.get(link)?,
             size_column: SIZE_COLUMN.chosen(link),
@@ -80,7 +83,7 @@ impl FromLink for Rows {
             time_column: TIME_COLUMN.chosen(link),
             time_unit: TIME_UNIT.chosen(link),
             time_kind: TIME_KIND.get(link)?,
-            filters: filters.map(str::to_owned).collect(),
+            filters: filters_in(&FILTERS.get(link)).map(str::to_owned).collect(),
         })
     }
 }
@@ -130,30 +133,33 @@ impl Task for SuggestFilters {
     type Answer = Vec<(String, u64)>;
 
     fn run(self, context: &mut Context) -> Result<Self::Answer, Failure> {
-        /// Each column costs a pass over the file.
-        const COLUMNS: usize = 3;
-        const VALUES: usize = 5;
+        /// Each column that is looked at costs a pass over the file.
+        const LOOKED_AT: usize = 4;
+        const OFFERED: usize = 3;
+        const VALUES: usize = 4;
 
         let trace = context.trace(self.0)?;
         let preview = trace.preview();
-        // Addresses, protocols and kinds of frame are words, and the same ones come again.
-        let is_category = |&column: &usize| {
-            let cells = || preview.first_rows.iter().filter_map(|row| row.cells.get(column));
-            let is_word = |cell: &String| !cell.is_empty() && decimal(cell).is_none();
-            let repeats = |cell| cells().filter(|&other| other == cell).count() > 1;
+        let has_words = |&column: &usize| {
+            let mut cells = preview.first_rows.iter().filter_map(|row| row.cells.get(column));
             let is_taken = [preview.size_column, preview.time_column].contains(&Some(column));
-            !is_taken && cells().any(|cell| is_word(cell) && repeats(cell))
+            !is_taken && cells.any(|cell| !cell.is_empty() && decimal(cell).is_none())
         };
         let filters = |column: usize| {
             let name = match preview.columns[column].name.as_str() {
                 "" => (column + 1).to_string(),
                 name => name.to_owned(),
             };
-            let values = trace.common_values(column, VALUES).into_iter();
-            let values =
-                values.filter(|(value, rows)| *rows < preview.rows && !value.contains(';'));
-            values.map(move |(value, rows)| (format!("{name}={value}"), rows))
+            // Addresses, protocols and kinds of frame come again, though maybe not in the first rows.
+            let values = trace.common_values(column, VALUES);
+            let repeats = values.first().is_some_and(|&(_, rows)| rows > 1);
+            let is_category = repeats || values.len() < VALUES;
+            let narrows =
+                |(value, rows): &(String, u64)| *rows < preview.rows && !value.contains(';');
+            let values = values.into_iter().filter(|value| is_category && narrows(value));
+            values.map(|(value, rows)| (format!("{name}={value}"), rows)).collect()
         };
-        Ok((0..preview.columns.len()).filter(is_category).take(COLUMNS).flat_map(filters).collect())
+        let columns = (0..preview.columns.len()).filter(has_words).take(LOOKED_AT).map(filters);
+        Ok(columns.filter(|filters: &Vec<_>| !filters.is_empty()).take(OFFERED).flatten().collect())
     }
 }

@@ -1,7 +1,7 @@
 //! The shaper that a link describes, which the leak, the slot model and a trace's check share.
 
 use gtbr_input::Link;
-use gtbr_traffic::{Dialect, Shaper, ShaperList};
+use gtbr_traffic::{Dialect, Error, Shaper, ShaperList};
 use serde::{Deserialize, Serialize};
 
 use crate::key::{Choice, Text};
@@ -58,19 +58,19 @@ impl FromLink for ShaperText {
 }
 
 impl ShaperText {
-    pub(super) fn read(&self) -> Result<Shaper, Failure> {
-        Ok(self.reading()?.shaper?)
+    pub(super) fn read(&self) -> Result<Shaper, Error> {
+        match self {
+            Self::Values { rate, burst } => Shaper::from_rate_and_burst(rate, burst),
+            Self::Pasted { text, dialect, pick } => {
+                let pick = pick.map(|pick| pick.try_into().unwrap_or(usize::MAX));
+                ShaperList::find(text, *dialect)?.pick(pick)
+            }
+        }
     }
 
-    fn reading(&self) -> Result<ShaperReading, Failure> {
-        let (labels, shaper) = match self {
-            Self::Values { rate, burst } => (Vec::new(), Shaper::from_rate_and_burst(rate, burst)),
-            Self::Pasted { text, dialect, pick } => {
-                let list = ShaperList::find(text, *dialect)?;
-                (list.labels(), list.pick(pick.map(usize::try_from).transpose()?))
-            }
-        };
-        Ok(ShaperReading { labels, shaper: shaper.map_err(|error| error.to_string()) })
+    fn labels(&self) -> Vec<String> {
+        let Self::Pasted { text, dialect, .. } = self else { return Vec::new() };
+        ShaperList::find(text, *dialect).map(|list| list.labels()).unwrap_or_default()
     }
 }
 
@@ -82,6 +82,8 @@ pub struct ReadShaper(ShaperText);
 pub struct ShaperReading {
     pub labels: Vec<String>,
     pub shaper: Result<Shaper, String>,
+    /// Whether all that is missing is to say which of them is meant.
+    pub is_unpicked: bool,
 }
 
 impl FromLink for ReadShaper {
@@ -94,6 +96,12 @@ impl Task for ReadShaper {
     type Answer = ShaperReading;
 
     fn run(self, _: &mut Context) -> Result<ShaperReading, Failure> {
-        self.0.reading()
+        let labels = self.0.labels();
+        Ok(ShaperReading {
+            is_unpicked: labels.len() > 1
+                && matches!(self.0, ShaperText::Pasted { pick: None, .. }),
+            shaper: self.0.read().map_err(|error| error.to_string()),
+            labels,
+        })
     }
 }

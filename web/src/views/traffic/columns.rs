@@ -1,20 +1,20 @@
-//! How a file's rows are read: its first rows, the columns chosen from them, and the filter.
+//! How a file's rows are read: its first rows, and the columns chosen from them.
 
 use gtbr_engine::traffic::{
-    FILTERS, FORMAT, ReadTrace, SIZE_COLUMN, SIZE_UNIT, SuggestFilters, TIME_COLUMN, TIME_KIND,
-    TIME_UNIT,
+    FORMAT, ReadTrace, SIZE_COLUMN, SIZE_UNIT, TIME_COLUMN, TIME_KIND, TIME_UNIT,
 };
 use gtbr_engine::{FromLink, Task};
 use gtbr_traffic::{Column, Preview, Row};
 use leptos::prelude::*;
 
+use super::standing::Standing;
 use crate::file::OpenFile;
-use crate::format;
 use crate::hold::Hold;
 use crate::query::{Query, Status, Work};
 use crate::setting::{Flag, Text};
 use crate::state::App;
-use crate::ui::{Fold, TextField, automatic, automatic_menu, menu, suggestions};
+use crate::table::Table;
+use crate::ui::{Fold, TextField, automatic, automatic_menu, menu};
 
 const FOLD: Flag = Flag { key: "columns", label: "The file's rows and columns" };
 
@@ -51,14 +51,23 @@ impl Reader {
         Self { file, preview, question }
     }
 
-    /// The task that the link asks about this file, once its columns are known.
-    pub(super) fn query<T: Task + FromLink>(self) -> Query<T> {
+    /// The task that the link asks about this file, once its columns are known and unless something
+    /// else that it needs `is_missing`.
+    pub(super) fn query<T: Task + FromLink>(self, is_missing: Signal<bool>) -> Standing<T> {
         let app = App::get();
         let is_ready = move || self.preview.work.is_fresh.get() && self.question.read().is_none();
-        Query::with_file(
-            move || if is_ready() { app.task() } else { Err(Hold::Quietly) },
-            self.file,
-        )
+        let task =
+            move || if is_ready() && !is_missing.get() { app.task() } else { Err(Hold::Quietly) };
+        Standing::new(Query::with_file(task, self.file))
+    }
+
+    /// A table of quantities, with the file that they are of.
+    pub(super) fn with_file(self, mut table: Table) -> Table {
+        let stamp = &self.file.read_value().stamp;
+        table.push(["File".into(), stamp.name.as_str().into()]);
+        table.push(["File size (bytes)".into(), stamp.bytes.into()]);
+        table.push(["File fingerprint".into(), stamp.fingerprint().into()]);
+        table
     }
 }
 
@@ -79,18 +88,6 @@ pub(super) fn Columns(reader: Reader, work: Work) -> impl IntoView {
             </Fold>
         </div>
     }
-}
-
-/// A capture holds both directions, and a shaper sees only one.
-#[component]
-pub(super) fn Filter(reader: Reader) -> impl IntoView {
-    let offered = reader.query::<SuggestFilters>().map(|_, filters| {
-        let option = |(filter, rows): &(String, u64)| {
-            (filter.clone(), format!("{filter} ({})", format::counted(*rows, "row")))
-        };
-        suggestions(FILTERS.key, "Suggested filters", filters.iter().map(option).collect())
-    });
-    view! { <div class="row filter"><TextField setting=FILTERS /> {offered}</div> }
 }
 
 fn chooser(preview: Preview) -> AnyView {

@@ -1,10 +1,13 @@
 //! Real shapers and real traces.
 
 mod columns;
+mod file_choices;
+mod filter;
 mod notes;
 mod shaper;
 mod shaper_text;
 mod source;
+mod standing;
 mod trace;
 
 pub(super) use self::shaper::ShaperView;

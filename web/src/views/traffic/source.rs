@@ -1,16 +1,16 @@
 //! Where the trace comes from: dropped, chosen, pasted, or the example.
 
-use gtbr_engine::traffic::OF_THE_FILE;
+use gtbr_engine::traffic::{FileStamp, OWN};
 use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 
+use super::file_choices::{self, PASTED};
 use crate::file::OpenFile;
 use crate::history::Pace;
 use crate::state::App;
 
-/// Present once the link's choices are for a file of the user's, not for the example.
-const OWN: &str = "own";
+const TYPED: &str = "Typed text";
 
 /// Both have the times in their first column and the sizes in their third.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,70 +48,130 @@ pub(super) fn shown_file(app: App, example: Signal<Example>) -> ShownFile {
 
 /// Gives each file a view of its own, so that no result outlives its file.
 pub(super) fn for_each_file(file: ShownFile, show: fn(&OpenFile) -> AnyView) -> AnyView {
+    let app = App::get();
     let id = Memo::new(move |_| file.read().as_ref().map(|file| file.id));
-    (move || id.get().and(file.get_untracked()).map(|file| untrack(|| show(&file)))).into_any()
+    let with_result =
+        move |file: OpenFile| view! { {other_file(app, file.stamp.clone())} {show(&file)} };
+    (move || match id.get().and(file.get_untracked()) {
+        Some(file) => untrack(|| with_result(file).into_any()),
+        None => view! { <p class="notice" role="status">{move || wanted_file(app)}</p> }.into_any(),
+    })
+    .into_any()
+}
+
+fn wanted_file(app: App) -> String {
+    let file = FileStamp::named_by(app).map_or("its file".to_owned(), |file| file.to_string());
+    format!(
+        "A link holds no file. To see this one's result, choose {file}, or drop it on this page."
+    )
+}
+
+/// Warns while the link is not known to be for the `loaded` file, and offers to make it so.
+fn other_file(app: App, loaded: FileStamp) -> AnyView {
+    let loaded = StoredValue::new(loaded);
+    let doubt = Memo::new(move |_| {
+        app.text(OWN)?;
+        if FileStamp::named_by(app).is_some() {
+            return loaded.read_value().mismatch(app);
+        }
+        let name = &loaded.read_value().name;
+        Some(format!("The link does not say which file it is for. Check that it is “{name}”."))
+    });
+    let has_choices = move || file_choices::has_choices(&app.link.read());
+    let keep =
+        move |_| app.edit(Pace::Single, |link| file_choices::adopt(link, &loaded.read_value()));
+    let afresh = move |_| {
+        app.edit(Pace::Single, |link| file_choices::switch(link, Some(&loaded.read_value())));
+    };
+    let warning = move |doubt: String| {
+        view! {
+            <div class="alert other-file" role="status" data-testid="other-file">
+                <p>{doubt} <Show when=has_choices>" It is read with the link's filter and columns."</Show></p>
+                <div class="row">
+                    <button on:click=keep>"Make the link for this file"</button>
+                    <button hidden=move || !has_choices() on:click=afresh>"Start afresh with this file"</button>
+                </div>
+            </div>
+        }
+    };
+    (move || doubt.get().map(warning)).into_any()
+}
+
+fn load(app: App, pace: Pace, file: OpenFile) {
+    // Of two files chosen in quick succession, the first may take longer to open.
+    if app.file.read_untracked().as_ref().is_none_or(|loaded| loaded.id < file.id) {
+        app.edit(pace, |link| file_choices::load(link, &file.stamp));
+        app.file.set(Some(file));
+    }
+}
+
+/// Whether there was a file to load.
+fn load_first(app: App, files: Option<FileList>) -> bool {
+    let first = files.and_then(|files| files.get(0));
+    first.map(|file| OpenFile::read(file, move |file| load(app, Pace::Single, file))).is_some()
 }
 
 #[component]
 pub(super) fn Source(file: ShownFile) -> impl IntoView {
     let app = App::get();
-    let show = move |new: Option<OpenFile>| {
-        // A link that waits for its file has the right choices already.
-        let is_awaited = new.is_some() && file.read_untracked().is_none();
-        app.edit(Pace::Single, |link| {
-            OF_THE_FILE.into_iter().filter(|_| !is_awaited).for_each(|key| link.remove(key));
-            if new.is_some() { link.set(OWN, "1") } else { link.remove(OWN) }
-        });
-        if new.is_some() {
-            app.file.set(new);
-        }
-    };
-    let open = move |files: Option<FileList>| {
-        let first = files.and_then(|files| files.get(0));
-        first.map(|file| show(Some(OpenFile::new(file.name(), file.into())))).is_some()
-    };
     let choose = move |event: ev::Event| {
         let input: HtmlInputElement = event_target(&event);
-        open(input.files());
+        load_first(app, input.files());
         // So that the same file can be chosen again once it has changed.
         input.set_value("");
     };
-    let paste = move |event: ev::ClipboardEvent| {
-        // Thousands of lines in a text box would freeze the page.
-        event.prevent_default();
-        if let Some(data) = event.clipboard_data().filter(|data| !open(data.files())) {
-            show(Some(OpenFile::of_text(
-                "Pasted text",
-                &data.get_data("text").unwrap_or_default(),
-            )));
-        }
-    };
-    let type_in =
-        move |event| show(Some(OpenFile::of_text("Typed text", &event_target_value(&event))));
     let listeners = [
         window_event_listener(ev::dragover, |event| event.prevent_default()),
         window_event_listener(ev::drop, move |event| {
             event.prevent_default();
-            open(event.data_transfer().and_then(|data| data.files()));
+            load_first(app, event.data_transfer().and_then(|data| data.files()));
         }),
     ];
     on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
 
-    let name = move || {
-        let missing = || {
-            "This link's choices are for a file, which no link holds. Choose it here.".to_owned()
-        };
-        file.read().as_ref().map_or_else(missing, |file| file.name.clone())
+    let name = move || match (&*file.read(), FileStamp::named_by(app)) {
+        (Some(file), _) => file.stamp.name.clone(),
+        (None, Some(named)) => format!("This link is for {:.200}. Choose it here.", named.name),
+        (None, None) => "This link is for a file, which no link holds. Choose it here.".to_owned(),
     };
+    let show_example = move |_| app.edit(Pace::Single, |link| file_choices::switch(link, None));
     view! {
         <div class="drop">
             <p><b data-testid="file-name">{name}</b></p>
             <div class="row">
                 <label class="button primary">"Choose a file" <input class="unseen" type="file" on:change=choose /></label>
-                <button hidden=move || app.text(OWN).is_none() on:click=move |_| show(None)>"Show the example"</button>
+                <button hidden=move || app.text(OWN).is_none() on:click=show_example>"Show the example"</button>
             </div>
-            <textarea rows="2" aria-label="Paste a trace" placeholder="or drop it, or paste it here" on:paste=paste on:input=type_in />
+            <PasteBox />
             <p class="note">"It can be a pcap or pcapng capture, a table or a list of sizes. The file never leaves your browser."</p>
         </div>
+    }
+}
+
+/// What is typed here is read at once, unless that would put away a file.
+#[component]
+fn PasteBox() -> impl IntoView {
+    let (app, typed) = (App::get(), RwSignal::new(String::new()));
+    let has_file = move || app.file.read().as_ref().is_some_and(|file| file.stamp.name != TYPED);
+    let has_text = move || !typed.read().trim().is_empty();
+    let take_typed = move |pace| load(app, pace, OpenFile::of_text(TYPED, &typed.read()));
+    let type_in = move |event| {
+        typed.set(event_target_value(&event));
+        if has_text() && !has_file() {
+            take_typed(Pace::Gradual);
+        }
+    };
+    let paste = move |event: ev::ClipboardEvent| {
+        // Thousands of lines in a text box would freeze the page.
+        event.prevent_default();
+        let data = event.clipboard_data().filter(|data| !load_first(app, data.files()));
+        let text = data.and_then(|data| data.get_data("text").ok()).unwrap_or_default();
+        if !text.trim().is_empty() {
+            load(app, Pace::Single, OpenFile::of_text(PASTED, &text));
+        }
+    };
+    view! {
+        <textarea rows="2" aria-label="Paste a trace" placeholder="or drop it, or paste it here" on:paste=paste on:input=type_in />
+        <button hidden=move || !(has_text() && has_file()) on:click=move |_| take_typed(Pace::Single)>"Read this text instead"</button>
     }
 }

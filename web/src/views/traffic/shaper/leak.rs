@@ -4,13 +4,14 @@ use gtbr_engine::traffic::{CEILINGS, LeakCurve, LeakReport, MeasureLeak, SweepLe
 use leptos::prelude::*;
 
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
-use crate::query::{Query, stale};
+use crate::query::stale;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Plot};
 use crate::views::traffic::notes::warnings;
+use crate::views::traffic::standing::Standing;
 
 #[component]
-pub(super) fn LeakResult(leak: Query<MeasureLeak>, sweep: Query<SweepLeak>) -> impl IntoView {
+pub(super) fn LeakResult(leak: Standing<MeasureLeak>, sweep: Standing<SweepLeak>) -> impl IntoView {
     let curves = move || sweep.read(|_, curves| leak.read(|_, it| against_clock(curves, it)))?;
     view! {
         <section class="card headline" aria-label="Result">

@@ -12,8 +12,8 @@ use leptos::prelude::*;
 use self::leak::LeakResult;
 use self::padding::BestPaddingView;
 use self::slot_model::SlotModel;
-use super::shaper_text::{ShaperFields, how_it_was_read};
-use crate::query::{Query, stale};
+use super::shaper_text::{MissingShaper, ShaperFields, ShaperInput, how_it_was_read};
+use crate::query::stale;
 use crate::setting::Flag;
 use crate::state::App;
 use crate::ui::{Fold, TextField, WorkStatus, suggestions};
@@ -24,8 +24,8 @@ const SLOT_MODEL: Flag = Flag { key: "slotmodel", label: "The paper's model of o
 #[component]
 pub(in crate::views) fn ShaperView() -> impl IntoView {
     let app = App::get();
-    let leak = Query::<MeasureLeak>::from_link();
-    let sweep = Query::<SweepLeak>::from_link();
+    let shaper = ShaperInput::provide();
+    let (leak, sweep) = (shaper.query::<MeasureLeak>(), shaper.query::<SweepLeak>());
     let has_any = |keys: &'static [&'static str]| {
         Signal::derive(move || keys.iter().any(|key| app.text(key).is_some()))
     };
@@ -48,6 +48,7 @@ pub(in crate::views) fn ShaperView() -> impl IntoView {
             </p>
         </section>
         <div class="view">
+            <MissingShaper />
             <WorkStatus of=[leak.work, sweep.work] />
             <LeakResult leak sweep />
             <div data-stale=stale(leak.work)>{leak.map(|_, report| how_it_was_read(&report.shaper))}</div>

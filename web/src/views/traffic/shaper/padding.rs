@@ -12,8 +12,10 @@ use crate::query::stale;
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Plot, TextField, WorkStatus};
-use crate::views::traffic::columns::{Columns, Filter, Reader};
+use crate::views::traffic::columns::{Columns, Reader};
+use crate::views::traffic::filter::Filter;
 use crate::views::traffic::notes::warnings;
+use crate::views::traffic::shaper_text::ShaperInput;
 use crate::views::traffic::source::{Example, Source, for_each_file, shown_file};
 
 #[component]
@@ -24,7 +26,9 @@ pub(super) fn BestPaddingView() -> impl IntoView {
 
 fn analysis(file: &OpenFile) -> AnyView {
     let reader = Reader::new(file, false.into());
-    let (best, frontier) = (reader.query::<FindPadding>(), reader.query::<WeighPaddings>());
+    let no_shaper = ShaperInput::get().is_missing;
+    let best = reader.query::<FindPadding>(no_shaper);
+    let frontier = reader.query::<WeighPaddings>(no_shaper);
     let chart = move || frontier.read(|_, frontier| chart(frontier, best.read(|_, it| point(it))));
     view! {
         <WorkStatus of=[reader.preview.work, best.work, frontier.work] />
@@ -33,7 +37,7 @@ fn analysis(file: &OpenFile) -> AnyView {
                 <TextField setting=BUDGET />
                 <div class="figures" data-stale=stale(best.work)>{best.map(|_, best| result(best))}</div>
                 <Filter reader />
-                <div class="row foot"><Exports name="Best padding" work=best.work table=best.map(|_, best| table(best)) /></div>
+                <div class="row foot"><Exports name="Best padding" work=best.work table=best.map(move |_, best| reader.with_file(table(best))) /></div>
                 <Announce text=best.map(|_, best| sentence(best)) />
             </section>
             <Plot

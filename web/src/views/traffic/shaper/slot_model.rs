@@ -14,14 +14,16 @@ use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Exports, NumberField, TextField, WorkStatus, stat};
 use crate::views::traffic::notes::{approximation, notes};
+use crate::views::traffic::shaper_text::ShaperInput;
+use crate::views::traffic::standing::Standing;
 use crate::views::{ShowView, View};
 
 #[component]
 pub(super) fn SlotModel() -> impl IntoView {
-    let slotted = Query::<CutIntoSlots>::from_link();
-    let capacity = Query::new(move || {
+    let slotted = ShaperInput::get().query::<CutIntoSlots>();
+    let capacity = Standing::new(Query::new(move || {
         Ok(MeasureSlots(slotted.read(|_, it| it.model.clone()).ok_or(Hold::Quietly)??))
-    });
+    }));
     let table = move || {
         slotted.read(|_, read| capacity.read(|task, it| table(&read.shaper, &task.0, it)))?
     };

@@ -15,7 +15,7 @@ use crate::views::{ShowView, View};
 
 #[component]
 pub(super) fn FitView(reader: Reader) -> impl IntoView {
-    let fit = reader.query::<FitTrace>();
+    let fit = reader.query::<FitTrace>(false.into());
     let table = fit.map(|_, (summary, fit)| table(summary, fit));
     let figure = move |draw: fn(&Summary, &Fit) -> Chart| {
         Signal::derive(fit.map(move |_, (summary, fit)| draw(summary, fit)))

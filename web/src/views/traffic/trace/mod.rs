@@ -1,4 +1,4 @@
-//! A trace against a bucket or a shaper, and regulators fitted to it.
+//! A trace against a real shaper or in slots, and regulators fitted to it.
 
 mod charts;
 mod fit;
@@ -8,7 +8,7 @@ mod slots;
 use gtbr_engine::traffic::{AGAINST, Against, BIN, BLOCK, DEPTH, RATE, START};
 use leptos::prelude::*;
 
-use super::shaper_text::ShaperFields;
+use super::shaper_text::{MissingShaper, ShaperFields, ShaperInput};
 use super::source::{Example, Source, for_each_file, shown_file};
 use crate::state::App;
 use crate::ui::{Choose, Go, TextField};
@@ -17,22 +17,33 @@ use crate::views::View;
 #[component]
 pub(in crate::views) fn TraceView() -> impl IntoView {
     let app = App::get();
+    ShaperInput::provide();
     // The slots' task reports a bad value.
     let against = Memo::new(move |_| AGAINST.get(app).unwrap_or(Against::Bucket));
     let is_timed = Memo::new(move |_| against.get() == Against::Shaper);
     let example = move || if is_timed.get() { Example::Packets } else { Example::Video };
     let file = shown_file(app, Signal::derive(example));
-    let fields = move || match against.get() {
+    let slot_fields = move || match against.get() {
         Against::Bucket => bucket_fields(),
-        Against::Shaper => view! { <ShaperFields /> }.into_any(),
+        Against::Shaper => ().into_any(),
         Against::Regulator => regulator_fields(app),
     };
+    // Going back to the shaper leaves it open, as the button that does so is inside.
+    let has_used_slots = Memo::new(move |had| had == Some(&true) || !is_timed.get());
     let analysis = move || {
         for_each_file(file, if is_timed.get() { packets::analysis } else { slots::analysis })
     };
     view! {
-        <section class="card panel" aria-label="Trace"><Source file /> <Choose setting=&AGAINST /> {fields}</section>
-        <div class="view">{analysis}</div>
+        <section class="card panel" aria-label="Trace">
+            <Source file />
+            <Show when=move || is_timed.get()><ShaperFields /></Show>
+            <details class="in-slots" open=has_used_slots>
+                <summary>"Check it in slots, as the paper does"</summary>
+                <Choose setting=&AGAINST />
+                {slot_fields}
+            </details>
+        </section>
+        <div class="view"><Show when=move || is_timed.get()><MissingShaper /></Show> {analysis}</div>
     }
 }
 

@@ -10,21 +10,22 @@ use crate::format;
 use crate::query::stale;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Plot, WorkStatus, stat};
-use crate::views::traffic::columns::{Columns, Filter, Reader};
+use crate::views::traffic::columns::{Columns, Reader};
+use crate::views::traffic::filter::Filter;
 use crate::views::traffic::notes::{notes, warnings};
-use crate::views::traffic::shaper_text::how_it_was_read;
+use crate::views::traffic::shaper_text::{ShaperInput, how_it_was_read};
 
 pub(super) fn analysis(file: &OpenFile) -> AnyView {
     let reader = Reader::new(file, true.into());
-    let checked = reader.query::<CheckPackets>();
-    let has_result = Memo::new(move |_| checked.read(|_, _| ()).is_some());
+    let checked = reader.query::<CheckPackets>(ShaperInput::get().is_missing);
+    let has_result = checked.has_answered();
     view! {
         <WorkStatus of=[reader.preview.work, checked.work] />
         <section class="card headline" aria-label="Result">
             <div class="figures" data-stale=stale(checked.work)>{checked.map(|_, it| figures(it))}</div>
             <div class="row foot">
                 <Filter reader />
-                <Exports name="Trace against a shaper" work=checked.work table=checked.map(|_, it| table(it)) />
+                <Exports name="Trace against a shaper" work=checked.work table=checked.map(move |_, it| reader.with_file(table(it))) />
             </div>
             <Announce text=checked.map(|_, it| it.check.verdict.clone()) />
         </section>
@@ -59,9 +60,14 @@ fn figures(checked: &PacketsChecked) -> AnyView {
         false => ("verdict fails", "Not every packet passes this shaper at once."),
     };
     let delay = format::short(check.max_delay_seconds * 1e3) + " ms";
-    // The verdict's later sentences say what the figures show.
-    let first_failure =
-        check.first_violation.and(check.verdict.split(". ").next()).map(str::to_owned);
+    let first_failure = check.first_violation.map(|first| {
+        format!(
+            "The first packet to find too few tokens comes after {} s. It has {}, with {} at hand.",
+            format::short(first.seconds),
+            format::counted(first.size_bytes, "byte"),
+            format::grouped(first.available_bytes),
+        )
+    });
     view! {
         <p class=tone>{verdict}</p>
         <dl class="stats">
@@ -75,7 +81,7 @@ fn figures(checked: &PacketsChecked) -> AnyView {
             {stat("", "A policer drops", format::counted(check.dropped_packets, "packet"), format!("of {}", format::grouped(summary.rows)))}
             {stat("", "Longest delay in a shaper", delay, format!("{} must wait", format::counted(check.delayed_packets, "packet")))}
         </dl>
-        {first_failure.map(|text| view! { <p class="note" data-testid="verdict">{text}"."</p> })}
+        {first_failure.map(|text| view! { <p class="note" data-testid="verdict">{text}</p> })}
         {warnings(&checked.warnings())}
     }
     .into_any()

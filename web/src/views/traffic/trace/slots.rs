@@ -1,6 +1,6 @@
 //! Whether a trace in slots conforms, and the depth that it needs.
 
-use gtbr_engine::traffic::{BIN, CheckTrace, Checked, FIT, FIT_TOKEN_BYTES, PERIOD};
+use gtbr_engine::traffic::{BIN, CheckTrace, Checked, FIT, FIT_TOKEN_BYTES, FitTrace};
 use leptos::prelude::*;
 
 use super::charts;
@@ -12,22 +12,23 @@ use crate::query::stale;
 use crate::state::App;
 use crate::table::Table;
 use crate::ui::{Announce, Exports, Fold, Plot, WorkStatus, stat};
-use crate::views::traffic::columns::{Columns, Filter, Reader};
+use crate::views::traffic::columns::{Columns, Reader};
+use crate::views::traffic::filter::Filter;
 use crate::views::traffic::notes::{notes, warnings};
 
 pub(super) fn analysis(file: &OpenFile) -> AnyView {
     let app = App::get();
     let reader = Reader::new(file, Signal::derive(move || BIN.chosen(app).is_some()));
-    let checked = reader.query::<CheckTrace>();
-    let has_result = Memo::new(move |_| checked.read(|_, _| ()).is_some());
-    let has_fit_keys = move || app.text(PERIOD.key).or(app.text(FIT_TOKEN_BYTES.key)).is_some();
+    let checked = reader.query::<CheckTrace>(false.into());
+    let has_result = checked.has_answered();
+    let has_fit_keys = move || FitTrace::is_asked(app) || app.text(FIT_TOKEN_BYTES.key).is_some();
     view! {
         <WorkStatus of=[reader.preview.work, checked.work] />
         <section class="card headline" aria-label="Result">
             <div class="figures" data-stale=stale(checked.work)>{checked.map(|_, it| figures(it))}</div>
             <div class="row foot">
                 <Filter reader />
-                <Exports name="Trace" work=checked.work table=checked.map(|_, it| table(it)) />
+                <Exports name="Trace" work=checked.work table=checked.map(move |_, it| reader.with_file(table(it))) />
             </div>
             <Announce text=checked.map(|_, it| it.conformance.verdict.clone()) />
         </section>
