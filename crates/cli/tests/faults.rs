@@ -64,6 +64,18 @@ fn ctrl_c_brings_the_best_regulator_so_far() {
 }
 
 #[test]
+fn ctrl_c_brings_the_best_paddings_so_far() {
+    let sizes = (0..50_000_u64).map(|row| format!("{}\n", 1 + row * row * 7919 % 262_144));
+    let trace = format!("size\n{}", sizes.collect::<String>());
+    let line = "leak --link #v=1&shaper=tbf+rate+1gbit+burst+1mb --sizes 1-262144 --trace -";
+    let frontier = &interrupted(line, trace.as_bytes())["frontier"];
+    assert_eq!(frontier["rules"].as_array().unwrap().len(), 6);
+
+    let best = &interrupted(&format!("{line} --budget 50kbit/s"), trace.as_bytes())["best_padding"];
+    assert!(best["sizes_bits_per_second"].as_f64().unwrap() <= 50e3);
+}
+
+#[test]
 fn a_second_ctrl_c_ends_a_command_that_cannot_finish() {
     // Its output is a socket that is full already, so the first Ctrl-C leaves it waiting to print.
     let (_unread, mut full) = UnixStream::pair().unwrap();

@@ -218,3 +218,34 @@ fn a_check_names_its_inputs() {
         serde_json::json!({ "file": "-", "rate": "1000", "where": "time=0.1" })
     );
 }
+
+#[test]
+fn a_padding_is_applied_or_else_warned_of() {
+    // Padded to 1,514 bytes, the backlogs are 1,514, 2,528 and 3,542.
+    let link = "--link #v=1&shaper=tbf+rate+40kbit+burst+1900b";
+    for (rest, burst, is_warned) in [
+        ("&view=trace&against=shaper --pad max", 3542, false),
+        ("&view=shaper&pad=max", 3542, false),
+        ("&view=trace&against=shaper&pad=max&padded=1", 3542, false),
+        ("&view=trace&against=shaper&pad=max", 1900, true),
+        ("&view=trace&against=shaper&pad=none", 1900, false),
+    ] {
+        let (_, result) = check(&format!("{link}{rest}"));
+        assert_eq!(result["least_burst_bytes"], burst, "{rest}");
+        assert_eq!(result["warnings"].to_string().contains("padding"), is_warned, "{rest}");
+    }
+    assert!(check("--rate 1000 --pad max").1["warnings"].to_string().contains("padding"));
+}
+
+#[test]
+fn a_link_for_another_file_brings_a_warning() {
+    let file = format!("{}/stamped.csv", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&file, "size\n900\n").unwrap();
+    let warnings = |stamp: &str| {
+        let link = format!("#v=1&view=trace&own=1&file=a.csv&{stamp}");
+        json(&["check", &file, "--link", &link])["warnings"].to_string()
+    };
+    assert_eq!(warnings("filesize=9&fingerprint=3eca9b19"), "[]");
+    assert!(warnings("filesize=9&fingerprint=00000000").contains("a.csv"));
+    assert!(warnings("filesize=8&fingerprint=3eca9b19").contains("a.csv"));
+}

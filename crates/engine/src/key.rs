@@ -23,15 +23,6 @@ impl Keys for &Link {
     }
 }
 
-/// Reads 10, -0.5 or 1e3. The standard library's reader would add 12 kB of tables to the page.
-pub(crate) fn decimal(text: &str) -> Option<f64> {
-    let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-    let digits = [whole, fraction].concat().parse::<i128>().ok()?;
-    let exponent = i32::from(exponent.parse::<i16>().ok()?) - i32::try_from(fraction.len()).ok()?;
-    fraction.bytes().all(|it| it.is_ascii_digit()).then(|| digits as f64 * 10_f64.powi(exponent))
-}
-
 /// A key with a few values. Each option is its value, its text in the link and its label.
 /// The first is the default.
 pub struct Choice<T: 'static> {

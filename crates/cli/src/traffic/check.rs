@@ -5,8 +5,8 @@ use clap::ArgGroup;
 use gtbr_engine::Failure;
 use gtbr_engine::FromLink;
 use gtbr_engine::traffic::{
-    Against, BIN, Check, Checked, FIT, FIT_TOKEN_BYTES, FitTrace, PERIOD, PacketsChecked,
-    ReadTrace, TraceLink,
+    Against, BIN, Check, Checked, FIT, FIT_TOKEN_BYTES, FitTrace, PAD, PADDED, PERIOD,
+    PacketsChecked, ReadTrace, SIZES, TraceLink,
 };
 use gtbr_input::Link;
 use gtbr_traffic::Preview;
@@ -16,7 +16,7 @@ use super::flags::{RowFlags, ShaperFlags, TimeFlags, with_advice};
 use super::report::Labelled;
 use super::{fit, inputs};
 use crate::Outcome;
-use crate::flags::{Scenario, set_keys};
+use crate::flags::{Scenario, help, set_keys};
 use crate::input::TraceFile;
 use crate::output::Output;
 use crate::run::FileTasks;
@@ -48,6 +48,12 @@ pub(crate) struct Args {
     shaper: Option<String>,
     #[command(flatten)]
     shaper_flags: ShaperFlags,
+    /// Pad each packet before the shaper, by a rule of `gtbr leak` such as padme or 576,1514
+    #[arg(long, value_name = "RULE", allow_hyphen_values = true)]
+    pad: Option<String>,
+    #[arg(long, value_name = "LEAST-MOST", allow_hyphen_values = true, requires = "pad")]
+    #[arg(help = help("The sizes that padding keeps within, in bytes", SIZES.default))]
+    sizes: Option<String>,
     /// Group the rows by their time into slots this long, such as 1ms [default: a row is a slot]
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     slot: Option<String>,
@@ -84,15 +90,14 @@ impl Args {
         inputs.extend(inputs::trace(&link, &file));
         let mut tasks = FileTasks::new(file);
         let preview = tasks.answer::<ReadTrace>(&link)?;
-        let advise = |failure| with_advice(failure, &preview);
         let findings = match Check::from_link(&link)? {
             Check::Packets(task) => tasks.run(task).map(Findings::of_packets),
             Check::Slots(task) => tasks.run(task).map(Findings::of_slots),
         };
-        let mut findings = findings.map_err(advise)?;
+        let mut findings = findings.map_err(with_advice)?;
         findings.warnings.extend(warnings);
         let fit =
-            FitTrace::is_asked(&link).then(|| tasks.answer::<FitTrace>(&link).map_err(advise));
+            FitTrace::is_asked(&link).then(|| tasks.answer::<FitTrace>(&link).map_err(with_advice));
         let fit = fit.transpose()?.map(|(_, fit)| fit);
 
         let json = || {
@@ -119,9 +124,13 @@ impl Args {
         self.shaper_flags.set(&mut link, self.shaper.as_deref())?;
         self.rows.set(&mut link);
         self.times.set(&mut link);
+        let on_with = |flag: &Option<String>| flag.as_ref().map(|_| "1".to_owned());
         let flags = [
+            (PAD.key, &self.pad),
+            (PADDED.key, &on_with(&self.pad)),
+            (SIZES.key, &self.sizes),
             (BIN.key, &self.slot),
-            (FIT.key, &self.fit.as_ref().map(|_| "1".to_owned())),
+            (FIT.key, &on_with(&self.fit)),
             (PERIOD.key, &self.fit),
             (FIT_TOKEN_BYTES.key, &self.token_bytes),
         ];

@@ -10,7 +10,7 @@ use gtbr_engine::traffic::{
     TIME_UNIT,
 };
 use gtbr_input::Link;
-use gtbr_traffic::Preview;
+use gtbr_traffic::{Error, ErrorKind};
 
 use crate::flags::set_keys;
 use crate::input::read_within;
@@ -103,13 +103,12 @@ impl TimeFlags {
     }
 }
 
-/// Adds the flag that answers a question about the file's columns.
-pub(super) fn with_advice(failure: Failure, preview: &Preview) -> Failure {
-    match failure.to_string() {
-        question if question == preview.size_reason => format!("{question} Use --column.").into(),
-        question if question == preview.time_reason => {
-            format!("{question} Use --time-column.").into()
-        }
+/// Adds the flag that answers the question which a failure asks.
+pub(super) fn with_advice(failure: Failure) -> Failure {
+    match failure.downcast_ref().map(Error::kind) {
+        Some(ErrorKind::SizeColumn) => format!("{failure} Use --column.").into(),
+        Some(ErrorKind::TimeColumn) => format!("{failure} Use --time-column.").into(),
+        Some(ErrorKind::SeveralShapers) => format!("{failure}\nUse --pick with its number.").into(),
         _ => failure,
     }
 }

@@ -2,8 +2,8 @@
 
 use gtbr_engine::key::Text;
 use gtbr_engine::traffic::{
-    AGAINST, Against, BIN, CBS, CIR, DIALECT, FILTERS, FIT_TOKEN_BYTES, FORMAT, IS_LINE, LINE,
-    PERIOD, PICK, SIZE_COLUMN, SIZE_UNIT, TIME_COLUMN, TIME_KIND, TIME_UNIT,
+    AGAINST, Against, BIN, CBS, CIR, DIALECT, FILTERS, FIT_TOKEN_BYTES, FORMAT, IS_LINE, LINE, PAD,
+    PADDED, PERIOD, PICK, SIZE_COLUMN, SIZE_UNIT, SIZES, TIME_COLUMN, TIME_KIND, TIME_UNIT,
     move_bucket_to_scenario,
 };
 use gtbr_input::{Field, Link};
@@ -47,6 +47,10 @@ pub(super) fn trace(link: &Link, file: &TraceFile) -> Inputs {
 /// What `gtbr check` checks the trace against, and what it fits to it.
 pub(super) fn check(link: &Link) -> Inputs {
     let mut inputs = match AGAINST.get(link) {
+        Ok(Against::Shaper) if PADDED.get(link) => shaper(link)
+            .into_iter()
+            .chain(settings(link, &[("pad", PAD), ("sizes", SIZES)]))
+            .collect(),
         Ok(Against::Shaper) => shaper(link),
         Ok(Against::Bucket) => {
             let mut link = link.clone();

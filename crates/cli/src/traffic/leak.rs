@@ -73,7 +73,7 @@ impl Args {
         ];
         set_keys(&mut link, flags);
 
-        let report = answer(MeasureLeak::from_link(&link)?)?;
+        let report = answer(MeasureLeak::from_link(&link)?).map_err(with_advice)?;
         let file = self.trace.map(TraceFile);
         let inputs = inputs_of(&link, file.as_ref());
         let mut warnings = report.warnings.clone();
@@ -92,12 +92,13 @@ impl Args {
 impl Padded {
     fn of(file: TraceFile, link: &Link) -> Result<Self, Failure> {
         let mut tasks = FileTasks::new(file);
-        let preview = tasks.answer::<ReadTrace>(link)?;
+        // While the file is read there is no best so far, and Ctrl-C ends the command.
+        tasks.answer::<ReadTrace>(link)?;
         let padded = match FindPadding::is_asked(link) {
             true => tasks.search::<FindPadding>(link).map(Self::Best),
             false => tasks.search::<WeighPaddings>(link).map(Self::Frontier),
         };
-        padded.map_err(|failure| with_advice(failure, &preview))
+        padded.map_err(with_advice)
     }
 
     fn warnings(&self) -> &[String] {

@@ -6,7 +6,7 @@ use gtbr_input::Link;
 use gtbr_traffic::{Capacity, Model, Shaper};
 use serde_json::json;
 
-use super::flags::{SHAPER_HELP, ShaperFlags};
+use super::flags::{SHAPER_HELP, ShaperFlags, with_advice};
 use super::inputs;
 use super::report::Labelled;
 use crate::Outcome;
@@ -50,7 +50,7 @@ impl Args {
         set_keys(&mut link, flags);
 
         let Slotted { shaper, model, quicker_token_bytes } =
-            answer(CutIntoSlots::from_link(&link)?)?;
+            answer(CutIntoSlots::from_link(&link)?).map_err(with_advice)?;
         let offer = |error: String| match quicker_token_bytes {
             Some(quick) => format!(
                 "{error} `gtbr leak` has no such limit. Here, an approximation is quick with \

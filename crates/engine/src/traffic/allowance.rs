@@ -2,7 +2,7 @@
 
 use gtbr_core::Regulator;
 use gtbr_input::{Field, Link, whole_number};
-use gtbr_traffic::{Choices, Conformance, Flow, SizeUnit};
+use gtbr_traffic::{Conformance, Error, Flow, Rate, Size, SlotBucket};
 use serde::{Deserialize, Serialize};
 
 use crate::key::{Choice, Keys, Text};
@@ -45,8 +45,8 @@ pub(super) enum Allowance {
 /// One rate and one depth, which may have units. Without a `start` the bucket starts full.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct SteadyAllowance {
-    rate: String,
-    depth: String,
+    rate: Option<String>,
+    depth: Option<String>,
     start: Option<u64>,
     block: Option<u64>,
     token_bits: Option<u64>,
@@ -58,8 +58,8 @@ impl FromLink for Allowance {
             return Self::of_scenario(link);
         }
         Ok(Self::Steady(SteadyAllowance {
-            rate: RATE.chosen(link).unwrap_or_default(),
-            depth: DEPTH.chosen(link).unwrap_or_default(),
+            rate: RATE.chosen(link),
+            depth: DEPTH.chosen(link),
             start: START.number(link)?,
             block: BLOCK.number(link)?,
             token_bits: None,
@@ -80,6 +80,7 @@ impl Allowance {
         let is_regulator = link.has_lists() || block.and(token_bits).is_some() && !depth.is_empty();
         if !is_regulator || has_unit(&rate) || has_unit(&depth) {
             let start = if starts_full { None } else { number(Field::Initial)?.or(Some(0)) };
+            let [rate, depth] = [rate, depth].map(|text| (!text.is_empty()).then_some(text));
             return Ok(Self::Steady(SteadyAllowance { rate, depth, start, block, token_bits }));
         }
 
@@ -99,7 +100,7 @@ impl Allowance {
 
     pub(super) fn check(&self, flow: &Flow) -> Result<Conformance, Failure> {
         Ok(match self {
-            Self::Steady(steady) => flow.check(&steady.choices(flow.summary().unit)?)?,
+            Self::Steady(steady) => flow.check_bucket(&steady.bucket()?)?,
             Self::Listed { regulator, is_in_tokens: true, .. } => flow.check_in_tokens(regulator),
             Self::Listed { regulator, .. } => flow.check_regulator(regulator),
         })
@@ -114,26 +115,13 @@ impl Allowance {
 }
 
 impl SteadyAllowance {
-    /// The bucket in the trace's `unit`.
-    fn choices(&self, unit: SizeUnit) -> Result<Choices, Failure> {
-        let unit_bits = if unit == SizeUnit::Bits { 1 } else { 8 };
-        let token_bits = u128::from(self.token_bits.unwrap_or(unit_bits));
-        let in_units = |text: &str, field: Field| {
-            if token_bits == unit_bits.into() || text.is_empty() || has_unit(text) {
-                return Ok::<_, String>(text.to_owned());
-            }
-            let tokens =
-                whole_number(text).map_err(|error| format!("{}: {error}", field.name()))?;
-            Ok(format!("{}/{unit_bits}", u128::from(tokens) * token_bits))
-        };
-        let start =
-            self.start.map(|tokens| u128::from(tokens) * token_bits / u128::from(unit_bits));
-        let mut choices = Choices::default();
-        choices.rate = in_units(&self.rate, Field::Rate)?;
-        choices.depth = in_units(&self.depth, Field::Depth)?;
-        choices.initial = start.map(|start| start.try_into().unwrap_or(u64::MAX));
-        choices.block = self.block;
-        Ok(choices)
+    fn bucket(&self) -> Result<SlotBucket, Error> {
+        let mut bucket = SlotBucket::default();
+        bucket.rate = self.rate.as_deref().map(Rate::parse).transpose()?;
+        bucket.depth = self.depth.as_deref().map(Size::parse).transpose()?;
+        (bucket.initial, bucket.block, bucket.token_bits) =
+            (self.start, self.block, self.token_bits);
+        Ok(bucket)
     }
 }
 

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use gtbr_traffic::{Error, Flow, Format, Timeline, Trace};
+use gtbr_traffic::{Error, Flow, Format, SlotLength, Timeline, Trace};
 
 use super::rows::Rows;
 use crate::{Context, Failure, FileId};
@@ -12,7 +12,7 @@ use crate::{Context, Failure, FileId};
 pub(crate) struct TraceCache {
     trace: Latest<(FileId, Option<Format>), Trace>,
     timeline: Latest<(FileId, Rows), Timeline>,
-    flow: Latest<(FileId, Rows, String), Flow>,
+    flow: Latest<(FileId, Rows, Option<SlotLength>), Flow>,
 }
 
 struct Latest<Key, Value>(Option<(Key, Result<Rc<Value>, Error>)>);
@@ -52,20 +52,24 @@ impl Context<'_> {
         if let Some(kept) = self.traces().timeline.get(&key) {
             return Ok(kept?);
         }
-        let timeline = trace.timeline(&rows.choices(trace.preview())?);
+        let timeline = trace.packets(&rows.options(trace.preview())?);
         self.traces().timeline.keep(key, timeline)
     }
 
-    /// The packets in slots of the length `slot` or, if that is empty, one in each slot.
-    pub(super) fn flow(&mut self, rows: &Rows, slot: &str) -> Result<Rc<Flow>, Failure> {
+    /// The packets in slots of the length `slot` or, without one, one in each slot.
+    pub(super) fn flow(
+        &mut self,
+        rows: &Rows,
+        slot: Option<SlotLength>,
+    ) -> Result<Rc<Flow>, Failure> {
         let trace = self.trace(rows.format)?;
-        let key = (self.file()?.id(), rows.clone(), slot.trim().to_owned());
+        let key = (self.file()?.id(), rows.clone(), slot);
         if let Some(kept) = self.traces().flow.get(&key) {
             return Ok(kept?);
         }
-        let flow = match slot.trim() {
-            "" => trace.flow(&rows.choices(trace.preview())?),
-            slot => self.timeline(rows)?.flow(slot),
+        let flow = match slot {
+            None => trace.row_by_row(&rows.untimed().options(trace.preview())?),
+            Some(slot) => self.timeline(rows)?.in_slots(slot),
         };
         self.traces().flow.keep(key, flow)
     }

@@ -1,8 +1,10 @@
 //! Real shapers and real traces.
 
 mod allowance;
+mod automatic;
 mod cache;
 mod leak;
+mod padded;
 mod padding;
 mod question;
 mod rows;
@@ -15,6 +17,7 @@ mod timed_check;
 pub use self::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_bucket_to_scenario};
 pub(crate) use self::cache::TraceCache;
 pub use self::leak::{CEILINGS, CLOCK, LeakCurve, LeakReport, MeasureLeak, PAD, SIZES, SweepLeak};
+pub use self::padded::{PADDED, padding_rule};
 pub use self::padding::{BUDGET, FindPadding, WeighPaddings};
 pub(crate) use self::question::open_on_shaper;
 pub use self::question::{Check, TraceLink};

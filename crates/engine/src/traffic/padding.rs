@@ -1,5 +1,7 @@
 //! The padding that adds the fewest bytes to a trace.
 
+use std::ops::ControlFlow;
+
 use gtbr_input::Link;
 use gtbr_traffic::{BestPadding, LeakBudget, PaddingFrontier};
 use serde::{Deserialize, Serialize};
@@ -29,8 +31,9 @@ impl Task for WeighPaddings {
 
     fn run(self, context: &mut Context) -> Result<PaddingFrontier, Failure> {
         let (shaper, sizes) = self.channel.read()?;
-        let flow = context.flow(&self.rows, "")?;
-        let mut frontier = shaper.padding_frontier(sizes, &flow.size_counts()?)?;
+        let flow = context.flow(&self.rows, None)?;
+        let (packets, observer) = (flow.size_counts()?, &mut |share| searched(context, share));
+        let mut frontier = shaper.padding_frontier_observed(sizes, &packets, observer)?;
         frontier.warnings.extend_from_slice(&flow.summary().warnings);
         Ok(frontier)
     }
@@ -63,9 +66,15 @@ impl Task for FindPadding {
 
     fn run(self, context: &mut Context) -> Result<BestPadding, Failure> {
         let ((shaper, sizes), budget) = (self.channel.read()?, LeakBudget::parse(&self.budget)?);
-        let flow = context.flow(&self.rows, "")?;
-        let mut best = shaper.best_padding(sizes, &flow.size_counts()?, budget)?;
+        let flow = context.flow(&self.rows, None)?;
+        let (packets, observer) = (flow.size_counts()?, &mut |share| searched(context, share));
+        let mut best = shaper.best_padding_observed(sizes, &packets, budget, observer)?;
         best.warnings.extend_from_slice(&flow.summary().warnings);
         Ok(best)
     }
+}
+
+fn searched(context: &mut Context, share: f64) -> ControlFlow<()> {
+    context.progress(share);
+    context.go_on()
 }

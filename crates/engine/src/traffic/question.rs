@@ -3,6 +3,8 @@
 use gtbr_input::Link;
 
 use super::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_bucket_to_scenario};
+use super::leak::PAD;
+use super::padded::{PADDED, padding_rule};
 use super::rows::OF_THE_FILE;
 use super::shaper::{CBS, CIR, LINE};
 use super::slot_check::{BIN, CheckTrace, FIT, FIT_TOKEN_BYTES, PERIOD};
@@ -48,11 +50,13 @@ impl TraceLink {
             Some(View::Trace) => AGAINST.get(given)?,
             Some(View::Leak) => {
                 remove(&mut link, &SLOT_KEYS);
+                apply_padding(&mut link);
                 Against::Shaper
             }
             _ if is_typed => typed_against(given)?,
             _ => {
                 FileStamp::erase(&mut link);
+                link.remove(PAD.key);
                 remove(&mut link, &OF_THE_FILE);
                 remove(&mut link, &SLOT_KEYS);
                 Against::Regulator
@@ -82,10 +86,17 @@ fn typed_against(link: &Link) -> Result<Against, String> {
     }
 }
 
-/// Starts the Trace view on the link's shaper, unless it was last used with slots.
+/// Starts the Trace view on the link's shaper and padding, unless it was last used with slots.
 pub(crate) fn open_on_shaper(link: &mut Link) {
     if ![&[AGAINST.key][..], &BUCKET_KEYS, &SLOT_KEYS].iter().any(|keys| has_any(link, keys)) {
         AGAINST.set(link, Against::Shaper);
+    }
+    apply_padding(link);
+}
+
+fn apply_padding(link: &mut Link) {
+    if padding_rule(&*link).is_some() {
+        link.set(PADDED.key, "1");
     }
 }
 

@@ -1,23 +1,15 @@
 //! How the rows of a trace are read. Whatever the link leaves out is chosen from the file.
 
 use gtbr_input::Link;
-use gtbr_traffic::{Choices, Format, Preview, SizeUnit, TimeKind};
+use gtbr_traffic::{Error, Filter, Format, Preview, RowOptions, SizeUnit, Tick, TimeKind};
 use serde::{Deserialize, Serialize};
 
-use crate::key::{Choice, Text, decimal};
+use super::automatic::automatic_or_any;
+use crate::key::{Choice, Text};
 use crate::{Context, Failure, FromLink, Task};
 
-pub static FORMAT: Choice<Option<Format>> = Choice {
-    key: "format",
-    label: "Format",
-    options: &[
-        (None, "auto", "Automatic"),
-        format(Format::Table),
-        format(Format::Sizes),
-        format(Format::Mahimahi),
-        format(Format::Capture),
-    ],
-};
+pub static FORMAT: Choice<Option<Format>> =
+    Choice { key: "format", label: "Format", options: &automatic_or_any!(Format) };
 pub const SIZE_COLUMN: Text = Text::optional("column", "Size column", "auto");
 pub static SIZE_UNIT: Choice<Option<SizeUnit>> = Choice {
     key: "unit",
@@ -58,10 +50,6 @@ pub fn filters_in(text: &str) -> impl Iterator<Item = &str> {
     text.split(';').map(str::trim).filter(|filter| !filter.is_empty())
 }
 
-const fn format(format: Format) -> (Option<Format>, &'static str, &'static str) {
-    (Some(format), format.name(), format.label())
-}
-
 /// All that parsing a file depends on.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Rows {
@@ -89,15 +77,21 @@ impl FromLink for Rows {
 }
 
 impl Rows {
-    pub(super) fn choices(&self, preview: &Preview) -> Result<Choices, Failure> {
+    /// For a reading that takes no times, whose unit then cannot be at fault.
+    pub(super) fn untimed(&self) -> Self {
+        Self { time_unit: None, ..self.clone() }
+    }
+
+    pub(super) fn options(&self, preview: &Preview) -> Result<RowOptions, Error> {
         let find = |name: &Option<String>| name.as_deref().map(|it| preview.find_column(it));
-        let mut choices = Choices::default();
-        choices.size_column = find(&self.size_column).transpose()?;
-        choices.time_column = find(&self.time_column).transpose()?;
-        (choices.size_unit, choices.time_kind) = (self.size_unit, self.time_kind);
-        choices.time_tick = self.time_unit.clone().unwrap_or_default();
-        choices.filters.clone_from(&self.filters);
-        Ok(choices)
+        let mut options = RowOptions::default();
+        options.size_column = find(&self.size_column).transpose()?;
+        options.time_column = find(&self.time_column).transpose()?;
+        (options.size_unit, options.time_kind) = (self.size_unit, self.time_kind);
+        options.tick = self.time_unit.as_deref().map(Tick::parse).transpose()?;
+        options.filters =
+            self.filters.iter().map(|it| Filter::parse(it)).collect::<Result<_, _>>()?;
+        Ok(options)
     }
 }
 
@@ -143,7 +137,7 @@ impl Task for SuggestFilters {
         let has_words = |&column: &usize| {
             let mut cells = preview.first_rows.iter().filter_map(|row| row.cells.get(column));
             let is_taken = [preview.size_column, preview.time_column].contains(&Some(column));
-            !is_taken && cells.any(|cell| !cell.is_empty() && decimal(cell).is_none())
+            !is_taken && cells.any(|cell| !cell.is_empty() && cell.parse::<f64>().is_err())
         };
         let filters = |column: usize| {
             let name = match preview.columns[column].name.as_str() {

@@ -1,9 +1,10 @@
 //! The shaper that a link describes, which the leak, the slot model and a trace's check share.
 
 use gtbr_input::Link;
-use gtbr_traffic::{Dialect, Error, Shaper, ShaperList};
+use gtbr_traffic::{Dialect, Error, ErrorKind, Shaper, ShaperList};
 use serde::{Deserialize, Serialize};
 
+use super::automatic::automatic_or_any;
 use crate::key::{Choice, Text};
 use crate::{Context, Failure, FromLink, Task};
 
@@ -17,25 +18,12 @@ pub const LINE: Text = Text::new(
     "A tc command, its output, or a router's settings",
     "tc qdisc add dev eth0 root tbf rate 1mbit burst 5kb latency 70ms",
 );
-pub static DIALECT: Choice<Option<Dialect>> = Choice {
-    key: "dialect",
-    label: "Read it as",
-    options: &[
-        (None, "auto", "Automatic"),
-        dialect(Dialect::Tc),
-        dialect(Dialect::Cisco),
-        dialect(Dialect::Networkd),
-        dialect(Dialect::Plain),
-    ],
-};
+pub static DIALECT: Choice<Option<Dialect>> =
+    Choice { key: "dialect", label: "Read it as", options: &automatic_or_any!(Dialect) };
 /// Which of several shapers in the text is meant, counted from 1.
 pub const PICK: Text = Text::optional("pick", "Which shaper", "the only one");
 pub const CIR: Text = Text::new("cir", "Rate (CIR)", "10 Mbit/s");
 pub const CBS: Text = Text::new("cbs", "Burst (CBS)", "15 kB");
-
-const fn dialect(dialect: Dialect) -> (Option<Dialect>, &'static str, &'static str) {
-    (Some(dialect), dialect.name(), dialect.label())
-}
 
 /// A shaper as it was typed. Only a worker reads it, which keeps the readers out of the page.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -96,12 +84,11 @@ impl Task for ReadShaper {
     type Answer = ShaperReading;
 
     fn run(self, _: &mut Context) -> Result<ShaperReading, Failure> {
-        let labels = self.0.labels();
+        let shaper = self.0.read();
         Ok(ShaperReading {
-            is_unpicked: labels.len() > 1
-                && matches!(self.0, ShaperText::Pasted { pick: None, .. }),
-            shaper: self.0.read().map_err(|error| error.to_string()),
-            labels,
+            labels: self.0.labels(),
+            is_unpicked: shaper.as_ref().is_err_and(|it| it.kind() == ErrorKind::SeveralShapers),
+            shaper: shaper.map_err(|error| error.to_string()),
         })
     }
 }

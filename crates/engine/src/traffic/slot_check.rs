@@ -1,10 +1,13 @@
 //! A trace in slots: against a bucket, and with regulators fitted to it.
 
+use std::rc::Rc;
+
 use gtbr_input::{Field, Link};
-use gtbr_traffic::{Choices, Conformance, Fit, Series, Summary};
+use gtbr_traffic::{Conformance, Fit, FitOptions, Flow, Series, SlotLength, Summary};
 use serde::{Deserialize, Serialize};
 
 use super::allowance::{AGAINST, Against, Allowance};
+use super::padded::PaddingUse;
 use super::rows::Rows;
 use crate::key::{Flag, Keys, Text};
 use crate::{Context, Failure, FromLink, Task};
@@ -14,11 +17,30 @@ pub const FIT: Flag = Flag { key: "fit", label: "Fit a regulator whose rate foll
 pub const PERIOD: Text = Text::optional("period", "Slots between rate changes", "auto");
 pub const FIT_TOKEN_BYTES: Text = Text::optional("fittoken", "Bytes per token", "auto");
 
+/// How a file's rows are put into slots. Without a length, each row is one.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+struct Slots {
+    rows: Rows,
+    length: Option<String>,
+}
+
+impl FromLink for Slots {
+    fn from_link(link: &Link) -> Result<Self, Failure> {
+        Ok(Self { rows: Rows::from_link(link)?, length: BIN.chosen(link) })
+    }
+}
+
+impl Slots {
+    fn flow(&self, context: &mut Context) -> Result<Rc<Flow>, Failure> {
+        context.flow(&self.rows, self.length.as_deref().map(SlotLength::parse).transpose()?)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct CheckTrace {
-    rows: Rows,
-    slot: String,
+    slots: Slots,
     allowance: Allowance,
+    padding: PaddingUse,
     /// Whether the bucket starts empty only because the link does not say how it starts.
     is_start_unsaid: bool,
 }
@@ -42,8 +64,8 @@ impl Checked {
 impl FromLink for CheckTrace {
     fn from_link(link: &Link) -> Result<Self, Failure> {
         Ok(Self {
-            rows: Rows::from_link(link)?,
-            slot: BIN.chosen(link).unwrap_or_default(),
+            slots: Slots::from_link(link)?,
+            padding: PaddingUse::unused(link),
             allowance: Allowance::from_link(link)?,
             is_start_unsaid: AGAINST.get(link)? == Against::Regulator
                 && link.get(Field::Initial.key()).is_none(),
@@ -55,12 +77,17 @@ impl Task for CheckTrace {
     type Answer = Checked;
 
     fn run(self, context: &mut Context) -> Result<Checked, Failure> {
-        let flow = context.flow(&self.rows, &self.slot)?;
+        let flow = self.slots.flow(context)?;
         let is_steady = matches!(self.allowance, Allowance::Steady { .. });
         let conformance = self.allowance.check(&flow)?;
         let is_deep_enough = is_steady && conformance.depth >= Some(conformance.min_depth);
         Ok(Checked {
-            warnings: [self.allowance.warnings(), &flow.summary().warnings].concat(),
+            warnings: [
+                self.allowance.warnings(),
+                &flow.summary().warnings,
+                self.padding.warning().as_slice(),
+            ]
+            .concat(),
             summary: flow.summary().clone(),
             conforms_if_full: conformance.conforms == Some(false)
                 && is_deep_enough
@@ -73,10 +100,8 @@ impl Task for CheckTrace {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct FitTrace {
-    rows: Rows,
-    slot: String,
-    period: Option<u64>,
-    token_bytes: Option<u64>,
+    slots: Slots,
+    options: FitOptions,
 }
 
 impl FitTrace {
@@ -87,12 +112,10 @@ impl FitTrace {
 
 impl FromLink for FitTrace {
     fn from_link(link: &Link) -> Result<Self, Failure> {
-        Ok(Self {
-            rows: Rows::from_link(link)?,
-            slot: BIN.chosen(link).unwrap_or_default(),
-            period: PERIOD.number(link)?,
-            token_bytes: FIT_TOKEN_BYTES.number(link)?,
-        })
+        let mut options = FitOptions::default();
+        (options.period, options.token_bytes) =
+            (PERIOD.number(link)?, FIT_TOKEN_BYTES.number(link)?);
+        Ok(Self { slots: Slots::from_link(link)?, options })
     }
 }
 
@@ -100,9 +123,7 @@ impl Task for FitTrace {
     type Answer = (Summary, Fit);
 
     fn run(self, context: &mut Context) -> Result<(Summary, Fit), Failure> {
-        let flow = context.flow(&self.rows, &self.slot)?;
-        let mut choices = Choices::default();
-        (choices.period, choices.token_bytes) = (self.period, self.token_bytes);
-        Ok((flow.summary().clone(), flow.fit(&choices)?))
+        let flow = self.slots.flow(context)?;
+        Ok((flow.summary().clone(), flow.fit_with(self.options)?))
     }
 }

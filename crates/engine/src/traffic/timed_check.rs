@@ -4,6 +4,7 @@ use gtbr_input::Link;
 use gtbr_traffic::{Series, Shaper, ShaperCheck, TimelineSummary};
 use serde::{Deserialize, Serialize};
 
+use super::padded::PaddingUse;
 use super::rows::Rows;
 use super::shaper::ShaperText;
 use crate::{Context, Failure, FromLink, Task};
@@ -12,6 +13,7 @@ use crate::{Context, Failure, FromLink, Task};
 pub struct CheckPackets {
     rows: Rows,
     shaper: ShaperText,
+    padding: PaddingUse,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -21,21 +23,32 @@ pub struct PacketsChecked {
     pub check: ShaperCheck,
     /// The least burst in bytes against the rate in bit/s.
     pub burst_curve: Series,
+    padding: PaddingUse,
 }
 
 impl PacketsChecked {
     pub fn warnings(&self) -> Vec<String> {
-        [&self.shaper.warnings[..], &self.summary.warnings, &self.check.warnings].concat()
+        [
+            &self.shaper.warnings[..],
+            &self.summary.warnings,
+            &self.check.warnings,
+            self.padding.warning().as_slice(),
+        ]
+        .concat()
     }
 
     pub fn notes(&self) -> Vec<String> {
-        [&self.summary.notes[..], &self.check.notes].concat()
+        [&self.summary.notes[..], self.padding.note().as_slice(), &self.check.notes].concat()
     }
 }
 
 impl FromLink for CheckPackets {
     fn from_link(link: &Link) -> Result<Self, Failure> {
-        Ok(Self { rows: Rows::from_link(link)?, shaper: ShaperText::from_link(link)? })
+        Ok(Self {
+            rows: Rows::from_link(link)?,
+            shaper: ShaperText::from_link(link)?,
+            padding: PaddingUse::for_packets(link),
+        })
     }
 }
 
@@ -44,12 +57,13 @@ impl Task for CheckPackets {
 
     fn run(self, context: &mut Context) -> Result<PacketsChecked, Failure> {
         let shaper = self.shaper.read()?;
-        let timeline = context.timeline(&self.rows)?;
+        let timeline = self.padding.apply(context.timeline(&self.rows)?)?;
         Ok(PacketsChecked {
             summary: timeline.summary().clone(),
             check: timeline.check(&shaper)?,
             burst_curve: timeline.burst_curve(),
             shaper,
+            padding: self.padding,
         })
     }
 }

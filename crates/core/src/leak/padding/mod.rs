@@ -6,12 +6,14 @@
 mod prices;
 mod route;
 mod search;
+mod steps;
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::RangeInclusive;
+use core::ops::{ControlFlow, RangeInclusive};
 
 use self::route::Stops;
+use self::steps::Steps;
 use super::sizes::SizeSet;
 
 /// How many packets a trace has of each size.
@@ -89,8 +91,19 @@ impl SizeHistogram {
     /// assert_eq!((best.sizes.sizes(), best.added_bytes), (&[100, 1400, 1514][..], 36_000));
     /// ```
     pub fn best_padding(&self, bits_per_byte: f64, steps: u64) -> PaddingChoice {
+        self.best_padding_observed(bits_per_byte, steps, &mut |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, with an `observer` that gets the share of the steps taken, and can end them.
+    #[doc(hidden)]
+    pub fn best_padding_observed(
+        &self,
+        bits_per_byte: f64,
+        steps: u64,
+        observer: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> PaddingChoice {
         let stops = Stops::new(self.smallest, &self.packets_within, bits_per_byte.max(0.0));
-        let (route, least_bytes) = search::shortest(&stops, steps);
+        let (route, least_bytes) = search::shortest(&stops, Steps::new(steps, observer));
         let sizes = SizeSet::new(route.stops.iter().map(|&stop| stops.size(stop)));
         PaddingChoice {
             sizes: sizes.expect("a route ends at the largest size"),

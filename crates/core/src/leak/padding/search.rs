@@ -7,6 +7,7 @@ use core::mem::take;
 
 use super::prices::PriceTable;
 use super::route::{Route, Stops};
+use super::steps::Steps;
 
 /// The steps to find a bound or to sort a beginning, where looking at a stop takes one.
 const BOUND_STEPS: u64 = 20;
@@ -14,7 +15,7 @@ const BOUND_STEPS: u64 = 20;
 const MOST_BEGINNINGS: usize = 1_500_000;
 
 /// The route with the fewest bytes that was found, and the fewest that any can have.
-pub(super) fn shortest(stops: &Stops, steps: u64) -> (Route, u64) {
+pub(super) fn shortest(stops: &Stops, steps: Steps) -> (Route, u64) {
     let unpadded_rests = stops.unpadded_rests();
     let (mut least, spent) = unpadded_rests[0];
     if spent <= 1.0 {
@@ -39,13 +40,13 @@ pub(super) fn shortest(stops: &Stops, steps: u64) -> (Route, u64) {
     (search.best, least)
 }
 
-struct RouteSearch<'a> {
+struct RouteSearch<'a, 'o> {
     stops: &'a Stops<'a>,
     unpadded_rests: Vec<(u64, f64)>,
     table: PriceTable,
     /// Slower and closer bounds, once the first pass has left a doubt.
     by_count: Option<Vec<PriceTable>>,
-    steps: u64,
+    steps: Steps<'o>,
     best: Route,
 }
 
@@ -60,7 +61,7 @@ struct Beginning {
     parent: usize,
 }
 
-impl RouteSearch<'_> {
+impl RouteSearch<'_, '_> {
     /// Follows the `width` most promising beginnings at each stop. Returns the least bound
     /// among those that it passed over, or `None` if it ran out of steps or room.
     fn pass(&mut self, width: usize) -> Option<f64> {
@@ -106,8 +107,7 @@ impl RouteSearch<'_> {
         beginnings.sort_unstable_by(|a, b| a.bytes.cmp(&b.bytes).then(a.spent.total_cmp(&b.spent)));
         beginnings.dedup_by(|later, kept| later.spent >= kept.spent);
         if let Some(tables) = &self.by_count {
-            self.steps =
-                self.steps.checked_sub(BOUND_STEPS * (tables.len() * beginnings.len()) as u64)?;
+            self.steps.take(BOUND_STEPS * (tables.len() * beginnings.len()) as u64)?;
             beginnings.retain_mut(|Beginning { bytes, spent, bound, .. }| {
                 let rests = tables.iter().map(|table| table.bound(stop, *spent));
                 *bound = bound.max(*bytes as f64 + rests.fold(f64::INFINITY, f64::min));
@@ -164,7 +164,7 @@ impl RouteSearch<'_> {
                 break;
             }
         }
-        self.steps = self.steps.checked_sub(steps)?;
+        self.steps.take(steps)?;
         Some(added)
     }
 

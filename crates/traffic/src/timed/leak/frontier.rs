@@ -1,5 +1,7 @@
 //! The best padding for a trace: within one budget, and across all of them.
 
+use std::ops::ControlFlow;
+
 use gtbr_core::leak::{SizeHistogram, SizeSet};
 use gtbr_core::limits::Grouped;
 use serde::{Deserialize, Serialize};
@@ -86,9 +88,22 @@ impl Shaper {
         packets: &[(u64, u64)],
         budget: LeakBudget,
     ) -> Result<BestPadding> {
+        self.best_padding_observed(sizes, packets, budget, &mut |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, with an `observer` that gets the share done, and can ask for the best so far.
+    #[doc(hidden)]
+    pub fn best_padding_observed(
+        &self,
+        sizes: SizeRange,
+        packets: &[(u64, u64)],
+        budget: LeakBudget,
+        observer: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<BestPadding> {
         let PassingPackets { histogram, mut warnings, .. } = self.passing(sizes, packets)?;
         let rate = self.rate_bytes_per_second as f64;
-        let best = histogram.best_padding(budget.bits_per_second() / rate, BEST_STEPS);
+        let best =
+            histogram.best_padding_observed(budget.bits_per_second() / rate, BEST_STEPS, observer);
         let proven = best.least_added_bytes == best.added_bytes;
         if !proven {
             warnings.push(format!(
@@ -117,6 +132,17 @@ impl Shaper {
         sizes: SizeRange,
         packets: &[(u64, u64)],
     ) -> Result<PaddingFrontier> {
+        self.padding_frontier_observed(sizes, packets, &mut |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, with an `observer` that gets the share done, and can ask for the points so far.
+    #[doc(hidden)]
+    pub fn padding_frontier_observed(
+        &self,
+        sizes: SizeRange,
+        packets: &[(u64, u64)],
+        observer: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<PaddingFrontier> {
         let PassingPackets { range, histogram, mut warnings } = self.passing(sizes, packets)?;
         let point = |sizes: &SizeSet| PaddingPoint {
             label: Count(sizes.sizes().len() as u64, "size").to_string(),
@@ -135,9 +161,15 @@ impl Shaper {
         let unpadded = histogram.best_padding(f64::INFINITY, 0).sizes;
         let share = |step| (f64::from(step) / f64::from(FRONTIER_BUDGETS)).powi(2);
         let spread = (0..FRONTIER_BUDGETS).map(|step| share(step) * unpadded.bits_per_byte());
-        let budgets = spread.chain(sets.iter().map(SizeSet::bits_per_byte));
-        let found: Vec<_> =
-            budgets.map(|bits| histogram.best_padding(bits, FRONTIER_STEPS)).collect();
+        let budgets: Vec<_> = spread.chain(sets.iter().map(SizeSet::bits_per_byte)).collect();
+        let mut found = Vec::new();
+        for (done, &bits) in budgets.iter().enumerate() {
+            let mut observer = |share| observer((done as f64 + share) / budgets.len() as f64);
+            found.push(histogram.best_padding_observed(bits, FRONTIER_STEPS, &mut observer));
+            if observer(1.0).is_break() {
+                break;
+            }
+        }
         let doubt = found.iter().map(|best| best.added_bytes - best.least_added_bytes).max();
         if let Some(bytes) = doubt.filter(|&bytes| bytes > histogram.bytes() / 1000) {
             warnings.push(format!(

@@ -20,7 +20,7 @@ pub(super) fn LeakResult(leak: Standing<MeasureLeak>, sweep: Standing<SweepLeak>
                 <p class="note">"A shaper is a real token bucket. A sender can signal through it by packet sizes and times. " {CEILINGS}</p>
                 <Exports name="Leak" work=leak.work table=leak.map(|_, report| table(report)) />
             </div>
-            <Announce text=leak.map(|_, report| report.sentences.join(" ")) />
+            <Announce work=leak.work text=leak.map(|_, report| report.sentences.join(" ")) />
         </section>
         <div class="plots leading">
             <Plot

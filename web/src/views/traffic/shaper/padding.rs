@@ -38,7 +38,7 @@ fn analysis(file: &OpenFile) -> AnyView {
                 <div class="figures" data-stale=stale(best.work)>{best.map(|_, best| result(best))}</div>
                 <Filter reader />
                 <div class="row foot"><Exports name="Best padding" work=best.work table=best.map(move |_, best| reader.with_file(table(best))) /></div>
-                <Announce text=best.map(|_, best| sentence(best)) />
+                <Announce work=best.work text=best.map(|_, best| sentence(best)) />
             </section>
             <Plot
                 title="Bytes added against leak"

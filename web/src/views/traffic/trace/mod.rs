@@ -5,13 +5,15 @@ mod fit;
 mod packets;
 mod slots;
 
-use gtbr_engine::traffic::{AGAINST, Against, BIN, BLOCK, DEPTH, RATE, START};
+use gtbr_engine::traffic::{
+    AGAINST, Against, BIN, BLOCK, DEPTH, PADDED, RATE, START, padding_rule,
+};
 use leptos::prelude::*;
 
 use super::shaper_text::{MissingShaper, ShaperFields, ShaperInput};
 use super::source::{Example, Source, for_each_file, shown_file};
 use crate::state::App;
-use crate::ui::{Choose, Go, TextField};
+use crate::ui::{Choose, Go, Switch, TextField};
 use crate::views::View;
 
 #[component]
@@ -36,7 +38,10 @@ pub(in crate::views) fn TraceView() -> impl IntoView {
     view! {
         <section class="card panel" aria-label="Trace">
             <Source file />
-            <Show when=move || is_timed.get()><ShaperFields /></Show>
+            <Show when=move || is_timed.get()>
+                <ShaperFields />
+                <Show when=move || padding_rule(app).is_some()><Switch setting=PADDED /></Show>
+            </Show>
             <details class="in-slots" open=has_used_slots>
                 <summary>"Check it in slots, as the paper does"</summary>
                 <Choose setting=&AGAINST />

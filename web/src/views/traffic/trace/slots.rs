@@ -30,7 +30,7 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
                 <Filter reader />
                 <Exports name="Trace" work=checked.work table=checked.map(move |_, it| reader.with_file(table(it))) />
             </div>
-            <Announce text=checked.map(|_, it| it.conformance.verdict.clone()) />
+            <Announce work=checked.work text=checked.map(|_, it| it.conformance.verdict.clone()) />
         </section>
         <Show when=move || has_result.get()>
             <div class="plots leading first-wide">
