@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use gtbr_engine::FileId;
 use gtbr_engine::traffic::FileStamp;
 use js_sys::Array;
+use leptos::prelude::StoredValue;
 use wasm_bindgen::UnwrapThrowExt;
 use wasm_bindgen::prelude::Closure;
 use web_sys::{Blob, File};
@@ -15,7 +16,6 @@ use crate::browser;
 pub(crate) struct OpenFile {
     /// A file that was chosen later has a larger one.
     pub(crate) id: FileId,
-    pub(crate) name: String,
     pub(crate) stamp: FileStamp,
     pub(crate) contents: Blob,
 }
@@ -28,7 +28,7 @@ impl OpenFile {
         // If it cannot be read, the worker will say so.
         let stamp = Closure::once_into_js(move |start: Option<Vec<u8>>| {
             let stamp = FileStamp::new(file.name(), file.size() as u64, &start.unwrap_or_default());
-            opened(Self { id, name: file.name(), stamp, contents: file.into() });
+            opened(Self { id, stamp, contents: file.into() });
         });
         browser::read_file(&start, &stamp);
     }
@@ -36,12 +36,15 @@ impl OpenFile {
     pub(crate) fn of_text(name: &str, text: &str) -> Self {
         Self {
             id: next_id(),
-            name: name.to_owned(),
             stamp: FileStamp::new(name.to_owned(), text.len() as u64, text.as_bytes()),
             contents: Blob::new_with_str_sequence(&Array::of1(&text.into())).unwrap_throw(),
         }
     }
 }
+
+/// The context of a view whose results are of one file, which its exports then name.
+#[derive(Clone, Copy)]
+pub(crate) struct ResultsOf(pub(crate) StoredValue<FileStamp>);
 
 fn next_id() -> FileId {
     static IDS: AtomicU32 = AtomicU32::new(0);

@@ -1,8 +1,10 @@
 //! The one menu of a card, from which its results are saved.
 
+use gtbr_engine::traffic::OWN;
 use leptos::prelude::*;
 
 use crate::browser;
+use crate::file::ResultsOf;
 use crate::history::address;
 use crate::query::{Work, stale};
 use crate::state::App;
@@ -13,6 +15,7 @@ use crate::table::Table;
 pub(super) struct Subject {
     app: App,
     name: Signal<&'static str>,
+    results_of: Option<ResultsOf>,
     pub(super) proviso: &'static str,
     /// A file that is saved too early would pass for the whole result of the present inputs.
     is_ready: Memo<bool>,
@@ -29,22 +32,31 @@ impl Subject {
         let is_ready = Memo::new(move |_| {
             staleness.get().is_none() && !awaits.iter().any(|work| work.is_outstanding())
         });
-        Self { app: App::get(), name, proviso, is_ready }
+        Self { app: App::get(), name, results_of: use_context(), proviso, is_ready }
     }
 
     pub(super) fn file(self, extension: &str) -> String {
         format!("{}.{extension}", file_stem(self.name.get_untracked()))
     }
 
-    /// Its name, after the link's title if there is one.
+    /// Its name and its file's, after the link's title if there is one.
     pub(super) fn caption(self) -> String {
         let name = self.name.get_untracked();
-        self.app.title().map_or(name.to_owned(), |title| format!("{}: {name}", title.trim()))
+        let name = match self.results_of {
+            Some(ResultsOf(file)) => format!("{name} ({})", file.read_value().name),
+            None => name.to_owned(),
+        };
+        self.app.title().map(|title| format!("{}: {name}", title.trim())).unwrap_or(name)
     }
 
     /// Its address, by which a file can be traced to its inputs.
     pub(super) fn source(self) -> String {
-        address(&self.app.link.read_untracked())
+        let mut link = self.app.link.get_untracked();
+        // The link may be for another file than the one that was loaded.
+        if let Some(ResultsOf(file)) = self.results_of.filter(|_| link.get(OWN).is_some()) {
+            file.read_value().write(&mut link);
+        }
+        address(&link)
     }
 
     pub(super) fn save_csv(self, table: Table) {

@@ -39,7 +39,7 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
             Status::Refused(message) => alert(message),
             Status::Crashed(mut message) if client::is_replaced() => {
                 if let Some(file) = &*app.file.read() {
-                    message += &format!(" You will have to choose “{}” again.", file.name);
+                    message += &format!(" You will have to choose “{}” again.", file.stamp.name);
                 }
                 let reload = move || {
                     // The latest edit may not have reached the address yet.

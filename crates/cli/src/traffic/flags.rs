@@ -15,7 +15,7 @@ use gtbr_traffic::{Error, ErrorKind};
 use crate::flags::set_keys;
 use crate::input::read_within;
 
-pub(super) const SHAPER_HELP: &str = "\
+pub(crate) const SHAPER_HELP: &str = "\
 The shaper: a tc command, a script or the output of `tc qdisc show`, a Cisco or systemd-networkd \
 setting, or words such as 'CIR 10 Mbps CBS 15 kB'. With - it is read from standard input";
 
@@ -24,7 +24,7 @@ fn one_of<T: Copy>(choice: &Choice<T>) -> PossibleValuesParser {
 }
 
 #[derive(clap::Args)]
-pub(super) struct ShaperFlags {
+pub(crate) struct ShaperFlags {
     /// Whose notation the shaper is written in, since the same words can mean different numbers
     #[arg(long, value_parser = one_of(&DIALECT))]
     dialect: Option<String>,
@@ -34,7 +34,7 @@ pub(super) struct ShaperFlags {
 }
 
 impl ShaperFlags {
-    pub(super) fn set(&self, link: &mut Link, text: Option<&str>) -> Result<(), Failure> {
+    pub(crate) fn set(&self, link: &mut Link, text: Option<&str>) -> Result<(), Failure> {
         if let Some(text) = text {
             let piped = || read_within(io::stdin(), &gtbr_core::limits::SHAPER_TEXT_BYTES);
             let text = if text == "-" { piped()? } else { text.into() };
@@ -50,7 +50,7 @@ impl ShaperFlags {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the trace")]
-pub(super) struct RowFlags {
+pub(crate) struct RowFlags {
     /// What kind of file it is; a Mahimahi trace must be named, the others are recognised
     #[arg(long, value_name = "NAME", value_parser = one_of(&FORMAT))]
     format: Option<String>,
@@ -66,7 +66,7 @@ pub(super) struct RowFlags {
 }
 
 impl RowFlags {
-    pub(super) fn set(&self, link: &mut Link) {
+    pub(crate) fn set(&self, link: &mut Link) {
         let filters = (!self.filters.is_empty()).then(|| self.filters.join(";"));
         let flags = [
             (FORMAT.key, &self.format),
@@ -80,7 +80,7 @@ impl RowFlags {
 
 #[derive(clap::Args)]
 #[group(requires = "timed")]
-pub(super) struct TimeFlags {
+pub(crate) struct TimeFlags {
     /// The column with the times [default: the one the header names]
     #[arg(long, value_name = "NAME_OR_NUMBER")]
     time_column: Option<String>,
@@ -93,7 +93,7 @@ pub(super) struct TimeFlags {
 }
 
 impl TimeFlags {
-    pub(super) fn set(&self, link: &mut Link) {
+    pub(crate) fn set(&self, link: &mut Link) {
         let flags = [
             (TIME_COLUMN.key, &self.time_column),
             (TIME_UNIT.key, &self.time_unit),
@@ -104,7 +104,7 @@ impl TimeFlags {
 }
 
 /// Adds the flag that answers the question which a failure asks.
-pub(super) fn with_advice(failure: Failure) -> Failure {
+pub(crate) fn with_advice(failure: Failure) -> Failure {
     match failure.downcast_ref().map(Error::kind) {
         Some(ErrorKind::SizeColumn) => format!("{failure} Use --column.").into(),
         Some(ErrorKind::TimeColumn) => format!("{failure} Use --time-column.").into(),

@@ -12,14 +12,14 @@ use serde_json::{Map, Value};
 use crate::input::TraceFile;
 use crate::inputs::keys;
 
-pub(super) type Inputs = Map<String, Value>;
+pub(crate) type Inputs = Map<String, Value>;
 
 /// The text of each setting, or else its default.
-pub(super) fn settings(link: &Link, names: &[(&str, Text)]) -> Inputs {
+pub(crate) fn settings(link: &Link, names: &[(&str, Text)]) -> Inputs {
     names.iter().map(|&(name, setting)| (name.into(), setting.get(link).into())).collect()
 }
 
-pub(super) fn shaper(link: &Link) -> Inputs {
+pub(crate) fn shaper(link: &Link) -> Inputs {
     if IS_LINE.get(link) == Ok(false) {
         return settings(link, &[("cir", CIR), ("cbs", CBS)]);
     }
@@ -29,7 +29,7 @@ pub(super) fn shaper(link: &Link) -> Inputs {
 }
 
 /// The file, and how its rows are read.
-pub(super) fn trace(link: &Link, file: &TraceFile) -> Inputs {
+pub(crate) fn trace(link: &Link, file: &TraceFile) -> Inputs {
     let names = [
         ("format", FORMAT.key),
         ("where", FILTERS.key),
@@ -45,7 +45,7 @@ pub(super) fn trace(link: &Link, file: &TraceFile) -> Inputs {
 }
 
 /// What `gtbr check` checks the trace against, and what it fits to it.
-pub(super) fn check(link: &Link) -> Inputs {
+pub(crate) fn check(link: &Link) -> Inputs {
     let mut inputs = match AGAINST.get(link) {
         Ok(Against::Shaper) if PADDED.get(link) => shaper(link)
             .into_iter()

@@ -2,8 +2,8 @@
 
 pub(crate) mod check;
 mod fit;
-mod flags;
-mod inputs;
+pub(crate) mod flags;
+pub(crate) mod inputs;
 pub(crate) mod leak;
-mod report;
+pub(crate) mod report;
 pub(crate) mod shaper;

@@ -3,24 +3,24 @@
 use gtbr_traffic::Shaper;
 
 #[derive(Default)]
-pub(super) struct Labelled(pub(super) String);
+pub(crate) struct Labelled(pub(crate) String);
 
 impl Labelled {
-    pub(super) fn line(&mut self, label: &str, text: &str) {
+    pub(crate) fn line(&mut self, label: &str, text: &str) {
         self.0 += format!("{label:12} {text}").trim_end();
         self.0.push('\n');
     }
 
-    pub(super) fn lines(&mut self, label: &str, sentences: &[String]) {
+    pub(crate) fn lines(&mut self, label: &str, sentences: &[String]) {
         sentences.iter().for_each(|sentence| self.line(label, sentence));
     }
 
-    pub(super) fn gap(&mut self) {
+    pub(crate) fn gap(&mut self) {
         self.0.push('\n');
     }
 
     /// How each value of the shaper's text was read.
-    pub(super) fn readings(&mut self, shaper: &Shaper) {
+    pub(crate) fn readings(&mut self, shaper: &Shaper) {
         self.line("read as", shaper.dialect.label());
         for reading in &shaper.readings {
             let role = if reading.modelled { "" } else { ", not modelled" };

@@ -37,14 +37,14 @@ const FULL: &str = "full";
 
 /// A token pays for one unit of size, unless the link states its bits.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(super) enum Allowance {
+pub(crate) enum Allowance {
     Steady(SteadyAllowance),
     Listed { regulator: Regulator, is_in_tokens: bool, warnings: Vec<String> },
 }
 
 /// One rate and one depth, which may have units. Without a `start` the bucket starts full.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(super) struct SteadyAllowance {
+pub(crate) struct SteadyAllowance {
     rate: Option<String>,
     depth: Option<String>,
     start: Option<u64>,
@@ -68,7 +68,7 @@ impl FromLink for Allowance {
 }
 
 impl Allowance {
-    fn of_scenario(link: &Link) -> Result<Self, Failure> {
+    pub(crate) fn of_scenario(link: &Link) -> Result<Self, Failure> {
         let text = |field: Field| link.get(field.key()).unwrap_or_default().trim().to_owned();
         let number = |field: Field| link.number(field.key(), field.name());
         let (rate, depth) = (text(Field::Rate), text(Field::Depth));
@@ -115,7 +115,7 @@ impl Allowance {
 }
 
 impl SteadyAllowance {
-    fn bucket(&self) -> Result<SlotBucket, Error> {
+    pub(crate) fn bucket(&self) -> Result<SlotBucket, Error> {
         let mut bucket = SlotBucket::default();
         bucket.rate = self.rate.as_deref().map(Rate::parse).transpose()?;
         bucket.depth = self.depth.as_deref().map(Size::parse).transpose()?;

@@ -1,6 +1,6 @@
 //! Real shapers and real traces.
 
-mod allowance;
+pub(crate) mod allowance;
 mod automatic;
 mod cache;
 mod leak;

@@ -46,7 +46,7 @@ impl FromLink for ShaperText {
 }
 
 impl ShaperText {
-    pub(super) fn read(&self) -> Result<Shaper, Error> {
+    pub(crate) fn read(&self) -> Result<Shaper, Error> {
         match self {
             Self::Values { rate, burst } => Shaper::from_rate_and_burst(rate, burst),
             Self::Pasted { text, dialect, pick } => {

@@ -3,9 +3,9 @@
 mod columns;
 mod file_choices;
 mod filter;
-mod notes;
+pub(super) mod notes;
 mod shaper;
-mod shaper_text;
+pub(super) mod shaper_text;
 mod source;
 mod standing;
 mod trace;

@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 
-pub(super) fn warnings(sentences: &[String]) -> AnyView {
+pub(in crate::views) fn warnings(sentences: &[String]) -> AnyView {
     list("warnings", sentences)
 }
 
-pub(super) fn notes(sentences: &[String]) -> AnyView {
+pub(in crate::views) fn notes(sentences: &[String]) -> AnyView {
     list("note", sentences)
 }
 

@@ -19,13 +19,13 @@ use crate::ui::{Choose, TableView, TextField, alert, automatic_menu, menu};
 
 /// The link's shaper, read once for a whole view, so that what is wrong with it is said once.
 #[derive(Clone, Copy)]
-pub(super) struct ShaperInput {
+pub(in crate::views) struct ShaperInput {
     reading: Standing<ReadShaper>,
-    pub(super) is_missing: Signal<bool>,
+    pub(in crate::views) is_missing: Signal<bool>,
 }
 
 impl ShaperInput {
-    pub(super) fn provide() -> Self {
+    pub(in crate::views) fn provide() -> Self {
         let reading = Standing::new(Query::<ReadShaper>::from_link());
         let is_missing = Memo::new(move |_| reading.read(|_, it| it.shaper.is_err()) == Some(true));
         let input = Self { reading, is_missing: is_missing.into() };
@@ -47,7 +47,7 @@ impl ShaperInput {
 
 /// Stands in place of a result: the shapers to pick from, or why none could be read.
 #[component]
-pub(super) fn MissingShaper() -> impl IntoView {
+pub(in crate::views) fn MissingShaper() -> impl IntoView {
     let app = App::get();
     let button = move |(number, label): (u32, &String)| {
         let pick = move |_| app.set(Pace::Single, PICK.key, number);
@@ -68,7 +68,7 @@ pub(super) fn MissingShaper() -> impl IntoView {
 }
 
 #[component]
-pub(super) fn ShaperFields() -> impl IntoView {
+pub(in crate::views) fn ShaperFields() -> impl IntoView {
     let app = App::get();
     let is_line = Memo::new(move |_| IS_LINE.get(app) != Ok(false));
     let values = || view! { <div class="row controls"><TextField setting=CIR /> <TextField setting=CBS /></div> };

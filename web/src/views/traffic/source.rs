@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::{FileList, HtmlInputElement};
 
 use super::file_choices::{self, PASTED};
-use crate::file::OpenFile;
+use crate::file::{OpenFile, ResultsOf};
 use crate::history::Pace;
 use crate::state::App;
 
@@ -50,8 +50,11 @@ pub(super) fn shown_file(app: App, example: Signal<Example>) -> ShownFile {
 pub(super) fn for_each_file(file: ShownFile, show: fn(&OpenFile) -> AnyView) -> AnyView {
     let app = App::get();
     let id = Memo::new(move |_| file.read().as_ref().map(|file| file.id));
-    let with_result =
-        move |file: OpenFile| view! { {other_file(app, file.stamp.clone())} {show(&file)} };
+    let with_result = move |file: OpenFile| {
+        let loaded = StoredValue::new(file.stamp.clone());
+        provide_context(ResultsOf(loaded));
+        view! { {other_file(app, loaded)} {show(&file)} }
+    };
     (move || match id.get().and(file.get_untracked()) {
         Some(file) => untrack(|| with_result(file).into_any()),
         None => view! { <p class="notice" role="status">{move || wanted_file(app)}</p> }.into_any(),
@@ -67,8 +70,7 @@ fn wanted_file(app: App) -> String {
 }
 
 /// Warns while the link is not known to be for the `loaded` file, and offers to make it so.
-fn other_file(app: App, loaded: FileStamp) -> AnyView {
-    let loaded = StoredValue::new(loaded);
+fn other_file(app: App, loaded: StoredValue<FileStamp>) -> AnyView {
     let doubt = Memo::new(move |_| {
         app.text(OWN)?;
         if FileStamp::named_by(app).is_some() {
