@@ -18,3 +18,15 @@ pub static LESSON_BYTES: Limit =
 pub static LESSON_STEPS: Limit =
     Limit::new(50, "steps in the lesson", "Split it into two lessons.");
 pub static LESSON_CHOICES: Limit = Limit::new(8, "choices for one question", "Remove some.");
+
+pub static VARIANTS: Limit = Limit::new(1_000, "variants of the homework", "Use shorter ranges.");
+pub static QUESTION_STATES: Limit =
+    Limit::new(1_000_000, "reachable states for a question", "Use a smaller regulator.");
+pub static QUESTION_SEARCH_SLOTS: Limit =
+    Limit::new(16, "slots for a question on the optimum", "Use fewer slots.");
+pub static QUESTION_COUNT_DIGITS: Limit =
+    Limit::new(15, "digits in the number of flows", "Ask for the utility, or use fewer tokens.");
+pub static NAME_LETTERS: Limit = Limit::new(80, "letters in the name", "Shorten it.");
+pub static HAND_IN_BYTES: Limit =
+    Limit::new(20_000_000, "bytes of hand-ins", "Leave out attachments, or mark them in parts.");
+pub static HAND_INS: Limit = Limit::new(10_000, "hand-ins", "Mark them in parts.");

@@ -9,6 +9,7 @@
 pub mod flow;
 mod link;
 mod list;
+mod packed;
 mod scenario;
 
 pub use link::{Link, LinkError};

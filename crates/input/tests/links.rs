@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use gtbr_core::Regulator;
-use gtbr_input::Link;
+use gtbr_input::{Link, LinkError};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -72,6 +72,52 @@ fn a_bad_link_says_what_is_wrong() {
     }
 }
 
+fn long_link() -> (Link, String) {
+    let mut link: Link = "#v=1&n=4&r=3&b=6&z=mine".parse().unwrap();
+    link.set("text", (1..200).map(|number| format!("Zeile {number} · ")).collect::<String>());
+    let packed = link.packed(|key, _| key == "text");
+    (link, packed)
+}
+
+#[test]
+fn a_packed_link_is_refused_wherever_it_is_cut_or_its_packed_part_is_changed() {
+    let (link, packed) = long_link();
+    assert_eq!(packed.parse().as_ref(), Ok(&link));
+    for end in "#v".len()..packed.len() {
+        assert!(packed[..end].parse::<Link>().is_err(), "{}", &packed[..end]);
+    }
+    for place in packed.find("z=").unwrap() + 2..packed.len() {
+        let other = if &packed[place..=place] == "A" { "B" } else { "A" };
+        let changed = [&packed[..place], other, &packed[place + 1..]].concat();
+        // The last bits of a deflated stream are padding.
+        assert!(changed.parse::<Link>().ok().is_none_or(|read| read == link), "{place}");
+    }
+}
+
+#[test]
+fn a_packed_link_outlasts_a_mail_and_takes_keys_by_hand() {
+    let (link, packed) = long_link();
+    let (start, end) = packed.split_at(70);
+    for mailed in
+        [format!("{start}\r\n> {end}"), format!("{start}%20{end})."), packed.to_lowercase()]
+    {
+        assert_eq!(mailed.parse().as_ref(), Ok(&link));
+    }
+    let edited: Link = format!("{packed}&text=short").parse().unwrap();
+    assert_eq!(edited.get("text"), Some("short"));
+}
+
+#[test]
+fn unpacking_stops_at_the_limit_of_a_link() {
+    let packed = |bytes: usize| {
+        let mut link = Link::default();
+        link.set("t", "x".repeat(bytes - "t".len() - 2));
+        link.packed(|_, _| true).parse::<Link>().map(drop)
+    };
+    assert_eq!(packed(1_500_000), Ok(()));
+    assert_eq!(packed(1_500_001), Err(LinkError::UnpacksTooLarge));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(2006),
@@ -93,5 +139,6 @@ proptest! {
         let copy: Link = link.to_string().parse().unwrap();
         prop_assert_eq!(copy.get("title"), Some(title.as_str()));
         prop_assert_eq!(copy.regulator(), Ok(regulator));
+        prop_assert_eq!(link.packed(|_, _| true).parse(), Ok(link));
     }
 }
