@@ -24,6 +24,7 @@
 //! ```
 
 mod compat;
+mod device;
 mod error;
 mod packets;
 mod phrase;
@@ -45,8 +46,9 @@ pub use slotted::{
     SlotViolation as Violation, Summary,
 };
 pub use timed::{
-    BestPadding, Clock, Leak, LeakBracket, LeakBudget, LeakEffort, PacketViolation, Padding,
-    PaddingFrontier, PaddingPoint, ShaperCheck, SizeRange, SizeShare,
+    BestPadding, Clock, Leak, LeakBracket, LeakBudget, LeakEffort, MaxDelay, Mtu, Outcome,
+    PacketViolation, Padding, PaddingFrontier, PaddingPoint, ShaperCheck, SizeRange, SizeShare,
+    Sizing,
 };
 #[doc(hidden)]
 pub use trace::RowSizes;

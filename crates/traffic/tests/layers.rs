@@ -7,7 +7,7 @@ use std::path::Path;
 /// The top modules. Each may import only those on the lines above its own.
 const LAYERS: [&[&str]; 6] = [
     &["error", "phrase"],
-    &["memory", "quantity"],
+    &["device", "memory", "quantity"],
     &["packets", "series"],
     &["shaper", "trace"],
     &["slotted", "timed"],

@@ -33,7 +33,7 @@ fn rates_are_decimal_and_sizes_binary() {
                 true
             ),
             ("burst", "5kb", "5,120 bytes (kb is 1,024 bytes)", true),
-            ("latency", "70ms", "70 ms in the queue at most", false),
+            ("latency", "70ms", "70 ms, which sizes the queue but is not the longest wait", false),
         ]
     );
     assert_eq!((shaper.rate_bytes_per_second, shaper.burst_bytes), (62_500, 5_120));

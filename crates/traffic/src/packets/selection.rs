@@ -17,7 +17,6 @@ pub(crate) struct TimedRow {
     /// Its line in a text, or its number in a capture.
     pub(crate) line: u32,
     /// How much of the size is not the IP packet, or 0 where that is not known.
-    #[allow(dead_code)]
     pub(crate) link_bytes: u16,
 }
 

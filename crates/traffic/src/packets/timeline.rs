@@ -44,6 +44,12 @@ pub struct TimelineSummary {
 
 impl Timeline {
     pub(crate) fn new(selection: Selection) -> Result<Self> {
+        let noun = selection.provenance.row_noun();
+        Self::counted_as(selection, noun)
+    }
+
+    /// `noun` is what its description calls a row.
+    pub(crate) fn counted_as(selection: Selection, noun: &'static str) -> Result<Self> {
         let (total, max) = selection.total_and_max()?;
         let Selection { rows: mut packets, mut provenance } = selection;
         let early = packets.windows(2).filter(|pair| pair[1].time < pair[0].time).count();
@@ -63,7 +69,7 @@ impl Timeline {
         }
         let description = format!(
             "{} over {}: {} in all, and {} in the largest.",
-            Count(rows, provenance.row_noun()),
+            Count(rows, noun),
             time_text(span),
             provenance.count(total),
             Grouped(max),

@@ -2,12 +2,16 @@
 
 use super::setting::Key;
 use super::sheet::{RateAndBurst, Sheet};
+use crate::device::Action;
 use crate::error::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// One bucket that decides: tbf, tc's police, or the committed bucket of a meter.
+    /// One bucket that decides, where only its other values show what kind of device it is in.
     Simple,
+    Tbf,
+    /// tc's police, with what it does to packets in excess.
+    Police(Action),
     Htb(Place),
     CiscoPolice(Actions),
     CiscoShape {
@@ -46,7 +50,7 @@ pub(super) struct Actions {
 impl Kind {
     pub(super) fn settle(self, sheet: &mut Sheet) -> Result<()> {
         let (bucket, debt) = match self {
-            Self::Simple => (simple(sheet)?, false),
+            Self::Simple | Self::Tbf | Self::Police(_) => (simple(sheet)?, false),
             Self::Htb(place) => (htb(sheet, place)?, true),
             Self::CiscoPolice(actions) => (cisco_police(sheet, actions)?, false),
             Self::CiscoShape { peak } => (cisco_shape(sheet, peak)?, true),
@@ -57,7 +61,7 @@ impl Kind {
 
 fn simple(sheet: &mut Sheet) -> Result<RateAndBurst> {
     let (rate, mut burst) = (sheet.take(Key::Rate)?, sheet.take(Key::Burst)?);
-    if let Some(name) = sheet.name(Key::PeakRate) {
+    if let Some(name) = sheet.name(Key::PeakRate).or(sheet.name(Key::AverageRate)) {
         sheet.notes.push(format!(
             "The {name} is not modelled. It can only hold a sender back, \
              so the real shaper carries no more than the figures here."
@@ -119,12 +123,17 @@ fn htb(sheet: &mut Sheet, place: Place) -> Result<RateAndBurst> {
         );
     }
     let rate = sheet.take(rate_key)?;
-    if nonzero(sheet.get(burst_key)?).is_some() {
-        return Ok((rate, sheet.take(burst_key)?));
+    Ok((rate, htb_burst(sheet, burst_key, rate)?))
+}
+
+/// The value of an htb burst, or else its default at this `rate`.
+pub(super) fn htb_burst(sheet: &mut Sheet, key: Key, rate: u64) -> Result<u64> {
+    if nonzero(sheet.get(key)?).is_some() {
+        return sheet.take(key);
     }
-    let name = if burst_key == Key::Burst { "burst" } else { "cburst" };
+    let name = if key == Key::Burst { "burst" } else { "cburst" };
     let reason = "that is the default with a fine timer, and tc class show prints the real one.";
-    Ok((rate, sheet.assume((name, burst_key), htb_default(sheet, rate)?, reason)))
+    Ok(sheet.assume((name, key), htb_default(sheet, rate)?, reason))
 }
 
 /// htb takes a burst of 0 as none given.
@@ -142,7 +151,7 @@ const PLATFORMS_DIFFER: &str = "that is the usual default in IOS, but platforms 
                                 The output of show policy-map interface has the real one.";
 
 /// The value of a Cisco burst, or else its usual default.
-fn cisco_burst(sheet: &mut Sheet, key: Key, default: u64) -> Result<u64> {
+pub(super) fn cisco_burst(sheet: &mut Sheet, key: Key, default: u64) -> Result<u64> {
     let name = if key == Key::Burst { "Bc" } else { "Be" };
     match sheet.name(key) {
         Some(_) => sheet.take(key),
@@ -150,11 +159,13 @@ fn cisco_burst(sheet: &mut Sheet, key: Key, default: u64) -> Result<u64> {
     }
 }
 
+/// One of a Cisco policer's buckets. By default it holds a quarter of a second's tokens.
+pub(super) fn cisco_bucket(sheet: &mut Sheet, rate: Key, burst: Key) -> Result<RateAndBurst> {
+    let rate = sheet.take(rate)?;
+    Ok((rate, cisco_burst(sheet, burst, (rate / 4).max(8 * 1500))?))
+}
+
 fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<RateAndBurst> {
-    let bucket = |sheet: &mut Sheet, rate_key, burst_key| -> Result<RateAndBurst> {
-        let rate = sheet.take(rate_key)?;
-        Ok((rate, cisco_burst(sheet, burst_key, (rate / 4).max(8 * 1500))?))
-    };
     let two_rates = sheet.name(Key::ExcessRate).is_some();
     if actions.conform == Some(false) {
         sheet.warnings.push("This policer drops even the packets that conform.".into());
@@ -171,7 +182,7 @@ fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<RateAndBurst> {
                  For the conforming packets alone, give only the CIR and Bc."
                     .into(),
             );
-            return bucket(sheet, Key::ExcessRate, Key::ExcessBurst);
+            return cisco_bucket(sheet, Key::ExcessRate, Key::ExcessBurst);
         }
         (Some(true), Some(false), false) => {
             sheet.warnings.push(
@@ -179,7 +190,7 @@ fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<RateAndBurst> {
                  For the conforming packets alone, give only the CIR and Bc."
                     .into(),
             );
-            let (rate, bc) = bucket(sheet, Key::Rate, Key::Burst)?;
+            let (rate, bc) = cisco_bucket(sheet, Key::Rate, Key::Burst)?;
             return Ok((rate, bc.saturating_add(cisco_burst(sheet, Key::ExcessBurst, bc)?)));
         }
         (None, _, true) => sheet.warnings.push(
@@ -192,10 +203,10 @@ fn cisco_police(sheet: &mut Sheet, actions: Actions) -> Result<RateAndBurst> {
                 .into(),
         ),
     }
-    bucket(sheet, Key::Rate, Key::Burst)
+    cisco_bucket(sheet, Key::Rate, Key::Burst)
 }
 
-fn cisco_shape(sheet: &mut Sheet, peak: bool) -> Result<RateAndBurst> {
+pub(super) fn cisco_shape(sheet: &mut Sheet, peak: bool) -> Result<RateAndBurst> {
     /// By default, Bc is what the rate earns in 4 ms.
     const INTERVALS_A_SECOND: u64 = 250;
 

@@ -5,6 +5,7 @@ use super::cause::ShaperCause;
 use super::notation::Notation;
 use super::setting::{Key, Setting, is_variable};
 use super::sheet::Sheet;
+use super::site::Site;
 use crate::error::Result;
 use crate::phrase::{Count, Quoted, excerpt};
 
@@ -17,6 +18,7 @@ pub(super) struct Draft {
     /// Another notation that the text might be in, where it does not say.
     pub(super) rival: Option<&'static Notation>,
     pub(super) settings: Vec<Setting>,
+    pub(super) site: Site,
     /// The words that were not understood.
     pub(super) ignored: Vec<String>,
     pub(super) notes: Vec<String>,
@@ -25,8 +27,18 @@ pub(super) struct Draft {
 
 impl Draft {
     pub(super) fn new(title: impl Into<String>, kind: Kind, notation: &'static Notation) -> Self {
-        let (rival, settings, ignored, notes, warnings) = Default::default();
-        Self { title: title.into(), kind, notation, rival, settings, ignored, notes, warnings }
+        let (rival, settings, site, ignored, notes, warnings) = Default::default();
+        Self {
+            title: title.into(),
+            kind,
+            notation,
+            rival,
+            settings,
+            site,
+            ignored,
+            notes,
+            warnings,
+        }
     }
 
     pub(super) fn setting(&self, key: Key) -> Option<&Setting> {
@@ -61,7 +73,7 @@ impl Draft {
                     rival.notation.label,
                     figures(&rival),
                 );
-                sheet.warnings.insert(0, warning);
+                sheet.guess = Some(warning);
                 Ok(sheet)
             }
             (Err(_), Some(rival)) => Ok(rival),
@@ -78,13 +90,18 @@ impl Draft {
         }
         let mut sheet = Sheet::new(&self.settings, notation);
         self.kind.settle(&mut sheet)?;
+        self.add_remarks(&mut sheet);
+        Ok(sheet)
+    }
+
+    /// Adds what was noticed while the text was searched.
+    pub(super) fn add_remarks(&self, sheet: &mut Sheet) {
         sheet.notes.extend_from_slice(&self.notes);
         sheet.warnings.extend_from_slice(&self.warnings);
         if !self.ignored.is_empty() {
             let ignored = self.ignored.join(" ");
             sheet.warnings.push(format!("{} was not understood.", Quoted(&ignored)));
         }
-        Ok(sheet)
     }
 }
 

@@ -67,10 +67,12 @@ impl ShaperList {
             number => number.unwrap_or(1),
         };
         let draft = number.checked_sub(1).and_then(|index| self.drafts.get(index));
-        let mut shaper =
-            Shaper::of_sheet(draft.ok_or(ShaperCause::NoSuchShaper { number, count })?.read()?);
+        let mut shaper = Shaper::of_draft(
+            draft.ok_or(ShaperCause::NoSuchShaper { number, count })?,
+            &self.drafts,
+        )?;
         if has_unseen_others {
-            shaper.warnings.push(format!(
+            shaper.warn(format!(
                 "The text has {count} shapers, and the first was taken. The second is {}. \
                  Pick one by its number.",
                 Quoted(&self.drafts[1].label())
@@ -112,7 +114,7 @@ impl Shaper {
     /// If either is missing, has no known unit, is under one byte or is past a limit.
     pub fn from_rate_and_burst(rate: &str, burst: &str) -> Result<Self> {
         limits::SHAPER_TEXT_BYTES.check(rate.len().max(burst.len()))?;
-        plain::of_fields(rate, burst).read().map(Self::of_sheet)
+        Self::of_draft(&plain::of_fields(rate, burst), &[])
     }
 }
 

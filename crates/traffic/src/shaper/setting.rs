@@ -10,7 +10,9 @@ pub(super) enum Key {
     CeilBurst,
     /// A second rate that holds a sender back further, as in tbf.
     PeakRate,
-    /// The size of that second bucket, which is also the largest packet.
+    /// A policer's limit on the rate that it estimates.
+    AverageRate,
+    /// The size of the bucket at the peak rate, which is also the largest packet.
     MinBurst,
     /// A meter's higher rate, the PIR, up to which packets exceed but do not violate.
     ExcessRate,
@@ -19,14 +21,19 @@ pub(super) enum Key {
     Limit,
     Latency,
     Mtu,
-    /// Bytes that a packet costs beyond its own: overhead, or a least size.
+    /// Bytes that a packet costs beyond its own.
     Overhead,
+    /// The least that a packet costs.
+    Mpu,
     LinkLayer,
 }
 
 impl Key {
     pub(super) fn is_rate(self) -> bool {
-        matches!(self, Self::Rate | Self::Ceil | Self::PeakRate | Self::ExcessRate)
+        matches!(
+            self,
+            Self::Rate | Self::Ceil | Self::PeakRate | Self::AverageRate | Self::ExcessRate
+        )
     }
 }
 

@@ -6,12 +6,10 @@ use super::cause::ShaperCause;
 use super::notation::Notation;
 use super::reading::Reading;
 use super::setting::{Key, Keyword, Setting};
+use crate::device::{Bucket, FULL_FRAME};
 use crate::error::Result;
 use crate::phrase::{Count, Quoted, excerpt};
 use crate::quantity::{Amount, Ratio, duration};
-
-/// A packet of the usual MTU with its Ethernet header, which Linux counts.
-const FULL_FRAME: u64 = 1514;
 
 /// A bucket's rate in bits a second, and its size in bits.
 pub(super) type RateAndBurst = (u64, u64);
@@ -19,7 +17,8 @@ pub(super) type RateAndBurst = (u64, u64);
 #[derive(Debug)]
 struct Entry {
     setting: Setting,
-    /// The bits and what they mean. A value that cannot be read matters only once it is needed.
+    /// The bits and what they mean. A latency is in microseconds, and a link layer is 1 for ATM.
+    /// A value that cannot be read matters only once it is needed.
     value: Result<(u64, String)>,
     modelled: bool,
 }
@@ -29,6 +28,8 @@ pub(super) struct Sheet {
     pub(super) notation: &'static Notation,
     pub(super) rate_bytes: u64,
     pub(super) burst_bytes: u64,
+    /// A warning that the text could well be in another notation.
+    pub(super) guess: Option<String>,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<String>,
     entries: Vec<Entry>,
@@ -36,8 +37,9 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub(super) fn new(settings: &[Setting], notation: &'static Notation) -> Self {
-        let (notes, warnings, entries) = Default::default();
-        let mut sheet = Self { notation, rate_bytes: 0, burst_bytes: 0, notes, warnings, entries };
+        let (guess, notes, warnings, entries) = Default::default();
+        let mut sheet =
+            Self { notation, rate_bytes: 0, burst_bytes: 0, guess, notes, warnings, entries };
         let rate_of = |key| {
             let setting = settings.iter().find(|setting| setting.key == key)?;
             Some((notation.rate)(setting).ok()?.bits.floor_times(1) as u64)
@@ -53,10 +55,19 @@ impl Sheet {
 
     fn read(&mut self, setting: &Setting, rate: Option<u64>) -> Result<(u64, String)> {
         let Amount { bits, unit_meaning, caution } = match setting.key {
-            Key::LinkLayer => return Ok((0, "the link's framing".into())),
+            Key::LinkLayer => {
+                let is_atm =
+                    ["atm", "adsl"].iter().any(|it| it.eq_ignore_ascii_case(&setting.value));
+                return Ok((is_atm.into(), "the link's framing".into()));
+            }
             Key::Latency => {
-                let time = duration(self.notation.seconds(setting)?);
-                return Ok((0, format!("{time} in the queue at most")));
+                let seconds = self.notation.seconds(setting)?;
+                let microseconds = seconds.floor_times(1_000_000).try_into().unwrap_or(u64::MAX);
+                let meaning = format!(
+                    "{}, which sizes the queue but is not the longest wait",
+                    duration(seconds)
+                );
+                return Ok((microseconds, meaning));
             }
             key if key.is_rate() => (self.notation.rate)(setting)?,
             _ => (self.notation.size)(setting, rate)?,
@@ -95,6 +106,44 @@ impl Sheet {
             entry.modelled |= entry.setting.key == key;
         }
         Ok(bits)
+    }
+
+    /// The value of `key`, if it was given and can be read.
+    pub(super) fn take_if_readable(&mut self, key: Key) -> Option<u64> {
+        let first = self.entries.iter().find(|entry| entry.setting.key == key)?;
+        let value = first.value.as_ref().ok()?.0;
+        // tc prints some values once for each bucket.
+        for entry in self.entries.iter_mut().filter(|entry| entry.setting.key == key) {
+            entry.modelled |= matches!(entry.value, Ok((same, _)) if same == value);
+        }
+        Some(value)
+    }
+
+    pub(super) fn take_bytes(&mut self, key: Key) -> Option<u64> {
+        Some(self.take_if_readable(key)? / 8)
+    }
+
+    pub(super) fn take_bucket(&mut self, rate: Key, burst: Key) -> Result<Bucket> {
+        Ok(Bucket::of_bits((self.take(rate)?, self.take(burst)?)))
+    }
+
+    pub(super) fn warn_if_under_a_frame(&mut self, key: Key) {
+        if let Some(Entry { setting, value: Ok((bits, _)), modelled: true }) = self.entry(key) {
+            self.warnings.extend(under_a_frame(setting.name, *bits, NEVER_PASSES));
+        }
+    }
+
+    /// Warns of each value that a device would heed, but that was not taken.
+    pub(super) fn warn_of_the_unused(&mut self) {
+        for Entry { setting, value, .. } in self.entries.iter().filter(|entry| !entry.modelled) {
+            self.warnings.extend(match value {
+                Err(error) => Some(format!("{error} The {} was left out.", setting.name)),
+                Ok(_) if setting.key == Key::AverageRate => {
+                    Some("The avrate is not modelled, so the real drops may be more.".into())
+                }
+                Ok(_) => None,
+            });
+        }
     }
 
     /// Takes `bits` for a value that was left to its default, and warns of it with the `reason`.
@@ -164,7 +213,7 @@ impl Entry {
         match (key, &self.value) {
             (_, Err(error)) => Some(format!("{error} The model does not need this value.")),
             (Key::MinBurst | Key::Limit, Ok((bits, _))) => under_a_frame(name, *bits, NEVER_PASSES),
-            (Key::Overhead, Ok((1.., _))) => Some(costs_more()),
+            (Key::Overhead | Key::Mpu, Ok((1.., _))) => Some(costs_more()),
             (Key::LinkLayer, _) if !is_ethernet() => Some(costs_more()),
             _ => None,
         }

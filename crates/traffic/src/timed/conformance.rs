@@ -1,28 +1,28 @@
 //! Timed packets against a shaper, exactly and with no slots.
-//!
-//! Amounts are in billionths of a bit, so that a rate in bit/s earns a whole number each nanosecond.
 
-use gtbr_core::limits::{Grouped, Limit};
+use gtbr_core::limits::Grouped;
 use serde::{Deserialize, Serialize};
 
+use super::arrivals::against_seconds;
+use super::outcome::{Outcome, Run};
+use super::simulation::{BIT, BYTE, Tokens, in_bytes};
+use crate::device::{Bucket, Device, Framing, Mechanism};
 use crate::error::Result;
-use crate::packets::{SECOND, TimedRow, Timeline, in_seconds, span, time_text};
+use crate::packets::{Timeline, in_seconds, time_text};
 use crate::phrase::Count;
-use crate::series::{Envelope, Series};
+use crate::series::Series;
 use crate::shaper::Shaper;
 
-const BYTE: u128 = 8 * SECOND as u128;
-
-static SECONDS: Limit =
-    Limit::new(4_000_000_000, "seconds from the first packet to the last", "Check the time unit.");
-
-/// How a [`Timeline`] fares against a [`Shaper`] whose bucket starts full.
+/// How a [`Timeline`] fares against a [`Shaper`] whose buckets start full.
+///
+/// The `outcome`, `conforms` and the `first_violation` are those of the device as it is configured.
+/// The other figures are for one ideal bucket with the shaper's rate and burst.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ShaperCheck {
     /// Whether every packet passes untouched.
     pub conforms: bool,
-    /// The least burst with which that is so, at the shaper's rate, rounded up.
+    /// The least burst with which the ideal bucket passes them so, rounded up.
     pub least_burst_bytes: u64,
     /// The packets that a policer drops. It charges nothing for them.
     pub dropped_packets: u64,
@@ -32,7 +32,7 @@ pub struct ShaperCheck {
     pub delayed_packets: u64,
     /// The longest of those waits. A packet larger than the burst never leaves, and has none.
     pub max_delay_seconds: f64,
-    /// The first packet that finds too few tokens.
+    /// The first packet that is dropped, delayed or marked.
     pub first_violation: Option<PacketViolation>,
     /// The bucket's level in bytes, against the seconds since the first packet.
     /// Below zero, it is what a shaper would have to queue.
@@ -45,6 +45,9 @@ pub struct ShaperCheck {
     pub notes: Vec<String>,
     /// Sentences on what is probably a mistake.
     pub warnings: Vec<String>,
+    /// What the device does, with its queue and all its buckets.
+    #[serde(default)]
+    pub outcome: Outcome,
 }
 
 /// A packet that finds too few tokens.
@@ -61,29 +64,13 @@ pub struct PacketViolation {
     pub available_bytes: u64,
 }
 
-/// How far a full bucket has been drawn down: qᵢ = max(0, qᵢ₋₁ − R·(tᵢ − tᵢ₋₁)) + ℓᵢ.
-#[derive(Clone, Copy)]
-struct Backlog {
-    bits_per_second: u64,
-    time: u64,
-    drawn: u128,
-}
-
-impl Backlog {
-    fn new(bytes_per_second: u64) -> Self {
-        Self { bits_per_second: bytes_per_second.saturating_mul(8), time: 0, drawn: 0 }
-    }
-
-    /// The backlog at a later `time`, with `cost` more drawn.
-    fn after(self, time: u64, cost: u128) -> Self {
-        let earned = u128::from(self.bits_per_second) * u128::from(time - self.time);
-        Self { time, drawn: self.drawn.saturating_sub(earned) + cost, ..self }
-    }
-
-    /// The nanoseconds that it takes to earn `amount`, rounded up.
-    fn time_for(self, amount: u128) -> u64 {
-        amount.div_ceil(self.bits_per_second.max(1).into()).try_into().unwrap_or(u64::MAX)
-    }
+/// What one bucket does as a policer, and behind an endless queue.
+#[derive(Default)]
+struct Ideal {
+    dropped_packets: u64,
+    dropped_bits: u64,
+    delayed_packets: u64,
+    longest_queue: u128,
 }
 
 impl Timeline {
@@ -103,53 +90,44 @@ impl Timeline {
     ///
     /// If the file counts its sizes in kilobytes or the like, or its times span over a century.
     pub fn check(&self, shaper: &Shaper) -> Result<ShaperCheck> {
-        self.provenance.require_bytes()?;
-        SECONDS.check(span(&self.packets) / SECOND as u64)?;
-        let (rate, burst) = (shaper.rate_bytes_per_second, u128::from(shaper.burst_bytes) * BYTE);
+        self.ensure_timed_bytes()?;
+        let bucket = Bucket { rate: shaper.rate_bytes_per_second, burst: shaper.burst_bytes };
+        let (device, ideal) = (shaper.device(), self.run_ideal(bucket));
+        let least_burst_bytes = self.least_burst(bucket.rate);
+        let known = (device.first_bucket().rate == bucket.rate).then_some(least_burst_bytes);
+        let Run { outcome, first_held, warnings } = self.run(&device, known);
 
-        let [mut policed, mut shaped] = [Backlog::new(rate); 2];
-        let (mut dropped_packets, mut dropped, mut first_violation) = (0, 0, None);
-        let (mut delayed_packets, mut oversized, mut longest_queue) = (0, 0, 0);
-        for (packet, time, cost) in self.arrivals() {
-            policed = policed.after(time, 0);
-            if policed.drawn + cost <= burst {
-                policed.drawn += cost;
-            } else {
-                (dropped_packets, dropped) = (dropped_packets + 1, dropped + packet.size);
-                first_violation.get_or_insert_with(|| PacketViolation {
-                    line: packet.line.into(),
-                    seconds: in_seconds(time as f64),
-                    size_bytes: self.provenance.bytes(packet.size),
-                    available_bytes: ((burst - policed.drawn) / BYTE) as u64,
-                });
-            }
-            if cost > burst {
-                oversized += 1;
-            } else {
-                shaped = shaped.after(time, cost);
-                delayed_packets += u64::from(shaped.drawn > burst);
-                longest_queue = shaped.drawn.saturating_sub(burst).max(longest_queue);
-            }
-        }
-
-        let (level, violations) = self.levels(rate, burst);
+        let earned_each_second = u128::from(bucket.rate.max(1)) * BYTE;
+        let (level, violations) = self.levels(bucket);
         let mut check = ShaperCheck {
-            conforms: first_violation.is_none(),
-            least_burst_bytes: self.least_burst(rate),
-            dropped_packets,
-            dropped_bytes: self.provenance.bytes(dropped),
-            delayed_packets,
-            max_delay_seconds: longest_queue as f64 / (u128::from(rate.max(1)) * BYTE) as f64,
-            first_violation,
+            conforms: first_held.is_none(),
+            least_burst_bytes,
+            dropped_packets: ideal.dropped_packets,
+            dropped_bytes: ideal.dropped_bits.div_ceil(8),
+            delayed_packets: ideal.delayed_packets,
+            max_delay_seconds: ideal.longest_queue as f64 / earned_each_second as f64,
+            first_violation: first_held.map(|index| self.violation(index, &device)),
             level,
             violations,
             verdict: String::new(),
-            notes: vec![
-                "The bucket starts full. The delays are those of a queue with no limit.".into(),
-            ],
-            warnings: self.oversize_warning(oversized, shaper).into_iter().collect(),
+            notes: vec!["Every bucket starts full, and any queue empty.".into()],
+            warnings,
+            outcome,
         };
-        check.verdict = self.verdict(&check, shaper, shaped.time_for(longest_queue));
+        if self.provenance.bytes(self.summary.max) > bucket.burst && check.warnings.is_empty() {
+            check.notes.push(
+                "This device passes some packets above its burst. One ideal bucket would not, \
+                 so any figure for such a bucket's delays is without them."
+                    .into(),
+            );
+        }
+        check.verdict = match device.mechanism {
+            Mechanism::Ideal(_) => {
+                let delay = Tokens::new(bucket).time_to_earn(ideal.longest_queue);
+                self.ideal_verdict(&check, shaper, delay)
+            }
+            _ => format!("{} {}", self.conformance(&check), check.outcome.headline),
+        };
         Ok(check)
     }
 
@@ -175,92 +153,103 @@ impl Timeline {
         curve
     }
 
-    /// Each packet, with its time since the first and what it takes from a bucket.
-    fn arrivals(&self) -> impl Iterator<Item = (&TimedRow, u64, u128)> {
-        let price = u128::from(self.provenance.unit.bits() * SECOND as u64);
-        (self.packets.iter()).map(move |it| (it, self.elapsed(it), u128::from(it.size) * price))
+    fn least_burst(&self, rate: u64) -> u64 {
+        let tokens = Tokens::new(Bucket { rate, burst: 0 });
+        self.busiest(tokens, Framing::default(), false).drawn.div_ceil(BYTE) as u64
     }
 
-    fn least_burst(&self, bytes_per_second: u64) -> u64 {
-        let (mut backlog, mut deepest) = (Backlog::new(bytes_per_second), 0);
-        for (_, time, cost) in self.arrivals() {
-            backlog = backlog.after(time, cost);
-            deepest = backlog.drawn.max(deepest);
+    fn run_ideal(&self, bucket: Bucket) -> Ideal {
+        let ([mut policed, mut shaped], mut ideal) = ([Tokens::new(bucket); 2], Ideal::default());
+        for packet in self.arrivals() {
+            let (time, cost) = (packet.time, u128::from(packet.bits) * BIT);
+            if cost <= policed.level(time) {
+                policed.take(time, cost);
+            } else {
+                ideal.dropped_packets += 1;
+                ideal.dropped_bits += packet.bits;
+            }
+            // A packet larger than the burst would never leave the queue.
+            if cost <= shaped.depth() {
+                shaped.take(time, cost);
+                let queue = shaped.drawn(time).saturating_sub(shaped.depth());
+                ideal.delayed_packets += u64::from(queue > 0);
+                ideal.longest_queue = ideal.longest_queue.max(queue);
+            }
         }
-        deepest.div_ceil(BYTE) as u64
+        ideal
+    }
+
+    fn violation(&self, index: usize, device: &Device) -> PacketViolation {
+        let packet = &self.packets[index];
+        PacketViolation {
+            line: packet.line.into(),
+            seconds: in_seconds(self.elapsed(packet) as f64),
+            size_bytes: self.provenance.bytes(packet.size),
+            available_bytes: self.bytes_at_hand(device, index),
+        }
     }
 
     /// The level over time, and its points below zero.
-    fn levels(&self, bytes_per_second: u64, burst: u128) -> (Series, Series) {
-        let [mut line, mut marks] = [(); 2].map(|()| Envelope::new(span(&self.packets) + 1));
-        let level = |at: Backlog| (burst as i128 - at.drawn as i128) as f64 / BYTE as f64;
-        let (mut backlog, mut conforms) = (Backlog::new(bytes_per_second), true);
+    fn levels(&self, bucket: Bucket) -> (Series, Series) {
+        let [mut line, mut marks] = [(); 2].map(|()| self.envelope());
+        let level =
+            |tokens: &Tokens, time| in_bytes(tokens.depth() as i128 - tokens.drawn(time) as i128);
+        let (mut tokens, mut last, mut conforms) = (Tokens::new(bucket), 0, true);
         let mut arrivals = self.arrivals().peekable();
-        while let Some((_, time, cost)) = arrivals.next() {
+        while let Some(packet) = arrivals.next() {
+            let time = packet.time;
             // The level climbs to the rim and stays there, until a nanosecond before the packet.
-            if time > backlog.time + 1 {
-                let full = backlog.time.saturating_add(backlog.time_for(backlog.drawn));
-                for corner in [full.clamp(backlog.time + 1, time - 1), time - 1] {
-                    line.push(corner, level(backlog.after(corner, 0)));
+            if time > last + 1 {
+                if tokens.drawn(time - 1) == 0 {
+                    line.push(tokens.ready(last + 1, tokens.depth()), bucket.burst as f64);
                 }
+                line.push(time - 1, level(&tokens, time - 1));
             }
-            backlog = backlog.after(time, cost);
-            if arrivals.peek().is_some_and(|&(_, next, _)| next == time) {
+            tokens.take(time, u128::from(packet.bits) * BIT);
+            last = time;
+            if arrivals.peek().is_some_and(|next| next.time == time) {
                 continue;
             }
-            line.push(time, level(backlog));
-            if backlog.drawn > burst {
-                marks.push(time, level(backlog));
+            let level = level(&tokens, time);
+            line.push(time, level);
+            if level < 0.0 {
+                marks.push(time, level);
                 if std::mem::take(&mut conforms) {
                     line.keep_latest();
                 }
             }
         }
-        let against_seconds = |envelope: Envelope| {
-            let mut series = envelope.finish();
-            series.x.iter_mut().for_each(|x| *x = in_seconds(*x));
-            series
-        };
         (against_seconds(line), against_seconds(marks))
     }
 
-    fn verdict(&self, check: &ShaperCheck, shaper: &Shaper, delay: u64) -> String {
+    fn conformance(&self, check: &ShaperCheck) -> String {
+        let Some(first) = check.first_violation else { return "The trace conforms.".into() };
+        format!(
+            "The trace does not conform: {} {} sends {} with {} at hand.",
+            self.provenance.line_noun(),
+            Grouped(first.line),
+            Count(first.size_bytes, "byte"),
+            Grouped(first.available_bytes),
+        )
+    }
+
+    /// One bucket could be a policer or a shaper, so its verdict speaks of both.
+    fn ideal_verdict(&self, check: &ShaperCheck, shaper: &Shaper, delay: u64) -> String {
         let needs = format!(
-            "At {} bit/s it needs a burst of {}, and the shaper has {}.",
+            "{} At {} bit/s it needs a burst of {}, and the shaper has {}.",
+            self.conformance(check),
             Grouped(8 * u128::from(shaper.rate_bytes_per_second)),
             Count(check.least_burst_bytes, "byte"),
             Grouped(shaper.burst_bytes),
         );
-        let Some(first) = check.first_violation else {
-            return format!("The trace conforms. {needs}");
-        };
         let delays = match check.delayed_packets {
+            _ if check.conforms => return needs,
             0 => String::new(),
             delayed => {
                 format!(", and a shaper delays {} by up to {}", Grouped(delayed), time_text(delay))
             }
         };
-        format!(
-            "The trace does not conform: {} {} sends {} with {} at hand. {needs} \
-             A policer drops {} of {}{delays}.",
-            self.provenance.line_noun(),
-            Grouped(first.line),
-            Count(first.size_bytes, "byte"),
-            Grouped(first.available_bytes),
-            Grouped(check.dropped_packets),
-            Count(self.summary.rows, "packet"),
-        )
-    }
-
-    fn oversize_warning(&self, oversized: u64, shaper: &Shaper) -> Option<String> {
-        (oversized > 0).then(|| {
-            format!(
-                "A packet larger than the burst of {} passes neither a policer nor a shaper. \
-                 The trace has {}, of up to {}, which the delays leave out.",
-                Count(shaper.burst_bytes, "byte"),
-                Grouped(oversized),
-                Count(self.provenance.bytes(self.summary.max), "byte"),
-            )
-        })
+        let (dropped, all) = (Grouped(check.dropped_packets), Count(self.summary.rows, "packet"));
+        format!("{needs} A policer drops {dropped} of {all}{delays}.")
     }
 }

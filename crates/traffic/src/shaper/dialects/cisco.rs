@@ -1,6 +1,7 @@
 //! Cisco's `police`, `shape` and `priority`, from a configuration or from `show policy-map`.
 //! Arista's `police` is written much the same.
 
+use crate::device::Queue;
 use crate::error::Result;
 use crate::phrase::Quoted;
 use crate::quantity::{Amount, Ratio, Spelling, duration, out_of_range};
@@ -11,6 +12,7 @@ use crate::shaper::scan::is_counter;
 use crate::shaper::setting::{Key, Keyword, Setting, is_variable, keyword, starts_number};
 use crate::shaper::shell;
 use crate::shaper::shell::{Command, after, is_any};
+use crate::shaper::site::Attached;
 
 /// A policer counts a bare size in bytes.
 pub(super) const NOTATION: Notation = Notation {
@@ -108,6 +110,8 @@ fn policer_or_shaper(block: &[Command]) -> Option<Draft> {
     if let Kind::CiscoPolice(actions) = &mut draft.kind {
         *actions = read_actions(block.iter().flatten());
     }
+    draft.site.queue = block.iter().find_map(|words| queue_limit(words)).unwrap_or_default();
+    draft.site.lends = shell::has_any(&block[0], &["rate-limit"]);
     prefer_worked_out(&mut draft.settings);
     let is_bare = |rate: &Setting| rate.value.ends_with(|last: char| last.is_ascii_digit());
     if draft.settings.iter().any(|it| it.name == "burst-size")
@@ -118,6 +122,21 @@ fn policer_or_shaper(block: &[Command]) -> Option<Draft> {
         draft.warnings.push(warning.into());
     }
     (!draft.settings.is_empty()).then_some(draft)
+}
+
+/// `queue-limit 64`, which counts packets unless it says bytes.
+fn queue_limit(words: &[String]) -> Option<Attached> {
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let (["queue-limit", number, unit @ ..] | ["queue", "limit", number, unit @ ..]) = &words[..]
+    else {
+        return None;
+    };
+    let queue = match unit {
+        [] | ["packets"] => Queue::Packets(number.parse().ok()?),
+        ["bytes"] => Queue::Bytes(number.parse().ok()?),
+        _ => return None,
+    };
+    Some(Attached::Fifo(queue))
 }
 
 /// After a rate in percent, `show policy-map` repeats each value as it comes out on this link.
@@ -152,7 +171,7 @@ fn priority(words: &[String], is_in_class: bool) -> Option<Draft> {
         [number, rest @ ..] if starts_number(number) => (number.to_string(), rest),
         _ => return None,
     };
-    let mut draft = Draft::new("priority", Kind::Simple, &PRIORITY);
+    let mut draft = Draft::new("priority", Kind::CiscoPolice(Actions::default()), &PRIORITY);
     let burst = match rest {
         ["burst", "bytes", bytes, ..] => bytes.to_string(),
         [number, unit, ..] if starts_number(number) && is_unit(unit) => format!("{number} {unit}"),

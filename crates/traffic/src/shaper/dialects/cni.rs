@@ -39,12 +39,16 @@ pub(super) fn find(text: &str, _is_stated: bool) -> Result<Vec<Draft>> {
             let value = &*pair[1];
             let value =
                 if starts_number(value) { value.trim_end_matches(['}', ']']) } else { value };
-            let draft = open.get_or_insert_with(|| Draft::new(title, Kind::Simple, &NOTATION));
+            let draft = open.get_or_insert_with(|| Draft::new(title, Kind::Tbf, &NOTATION));
             draft.settings.push(Setting::new(found, value));
         }
         drafts.extend(open);
     }
     // A direction that is set to 0 is not limited.
     drafts.retain(|draft| draft.settings.iter().any(|setting| setting.value != "0"));
+    for draft in &mut drafts {
+        draft.settings.push(Setting::new(("latency", Key::Latency), "25ms"));
+        draft.notes.push("The plugin sets up a tbf, whose latency is always 25 ms.".into());
+    }
     Ok(drafts)
 }

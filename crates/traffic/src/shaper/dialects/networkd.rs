@@ -7,6 +7,7 @@ use crate::shaper::cause::ShaperCause;
 use crate::shaper::draft::Draft;
 use crate::shaper::notation::{Notation, multiple, quantity};
 use crate::shaper::setting::{Key, Keyword, Setting};
+use crate::shaper::site::{Attached, Handle};
 
 pub(super) const NOTATION: Notation = Notation {
     name: "networkd",
@@ -27,7 +28,7 @@ const TBF_KEYS: [Keyword; 9] = [
     ("LimitSize", Key::Limit),
     ("PeakRate", Key::PeakRate),
     ("MTUBytes", Key::MinBurst),
-    ("MPUBytes", Key::Overhead),
+    ("MPUBytes", Key::Mpu),
 ];
 
 const HTB: &str = "[HierarchyTokenBucketClass]";
@@ -61,7 +62,14 @@ pub(super) fn find(text: &str, is_stated: bool) -> Result<Vec<Draft>> {
             _ => None,
         }
     };
-    Ok(sections.filter_map(draft).collect())
+    let mut drafts: Vec<Draft> = sections.clone().filter_map(draft).collect();
+    let qdiscs = sections.filter(|section| section[0].0 != HTB).flatten();
+    let parents = qdiscs.filter(|(name, _)| *name == "Parent");
+    for parent in parents.filter_map(|(_, value)| Handle::parse(value.trim())) {
+        let classes = drafts.iter_mut().filter(|draft| draft.site.handle == Some(parent));
+        classes.for_each(|class| class.site.queue = Attached::Unknown);
+    }
+    Ok(drafts)
 }
 
 /// Each header or key, with its value. Several may share a line, if pasting lost the line ends.
@@ -89,7 +97,7 @@ fn entries(text: &str) -> Vec<(&str, String)> {
 fn read(header: &str, entries: &[(&str, String)]) -> Draft {
     let (kind, keys) = match header {
         HTB => (Kind::Htb(Place::Root), &HTB_KEYS[..]),
-        _ => (Kind::Simple, &TBF_KEYS[..]),
+        _ => (Kind::Tbf, &TBF_KEYS[..]),
     };
     let mut draft = Draft::new(header, kind, &NOTATION);
     for (name, value) in entries {
@@ -100,9 +108,17 @@ fn read(header: &str, entries: &[(&str, String)]) -> Draft {
                 draft.settings.retain(|setting| setting.key != keyword.1);
                 draft.settings.extend((!value.is_empty()).then(|| Setting::new(keyword, value)));
             }
-            ("Parent", _) if header == HTB => draft.kind = Kind::Htb(Place::under(value)),
-            ("ClassId" | "Handle", _) => draft.title = format!("{header} {value}"),
-            ("Parent" | "Priority" | "QuantumBytes", _) => {}
+            ("Parent", _) => {
+                draft.site.parent = Handle::parse(value);
+                if header == HTB {
+                    draft.kind = Kind::Htb(Place::under(value));
+                }
+            }
+            ("ClassId" | "Handle", _) => {
+                draft.title = format!("{header} {value}");
+                draft.site.handle = Handle::parse(value);
+            }
+            ("Priority" | "QuantumBytes", _) => {}
             _ => draft.ignored.push(format!("{name}={value}")),
         }
     }

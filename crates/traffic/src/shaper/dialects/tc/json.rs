@@ -3,6 +3,7 @@
 use miniserde::json::{self, Number, Object, Value};
 
 use super::text::{NOTATION, ROUNDED, keywords, title};
+use crate::device::Action;
 use crate::error::Result;
 use crate::quantity::{Quantity, Spelling};
 use crate::shaper::bucket::{Kind, Place};
@@ -10,6 +11,7 @@ use crate::shaper::cause::ShaperCause;
 use crate::shaper::draft::Draft;
 use crate::shaper::notation::{Notation, quantity};
 use crate::shaper::setting::{Key, Setting};
+use crate::shaper::site::{Attached, Handle, Site};
 
 const JSON: Notation = Notation {
     rate: |setting| match quantity(setting)? {
@@ -108,10 +110,19 @@ fn read(object: &Object, is_stated: bool) -> Option<Draft> {
         ("htb", Some(parent)) => Kind::Htb(Place::under(parent)),
         ("htb", None) if object.contains_key("root") => Kind::Htb(Place::Root),
         ("htb", None) => Kind::Htb(Place::Unknown),
-        _ => Kind::Simple,
+        ("police", _) => Kind::Police(Action::Drop),
+        _ => Kind::Tbf,
     };
     let mut draft = Draft::new(title(name, text("handle"), text("dev")), kind, &JSON);
-    for keyword in keywords(kind).into_iter().chain([("mpu_rate", Key::Overhead)]) {
+    draft.site = Site {
+        interface: text("dev").map(str::to_owned),
+        handle: text("handle").and_then(Handle::parse),
+        parent: text("parent").and_then(Handle::parse),
+        is_printed: true,
+        queue: if object.contains_key("leaf") { Attached::Unknown } else { Attached::Nothing },
+        ..Site::default()
+    };
+    for keyword in keywords(kind).into_iter().chain([("mpu_rate", Key::Mpu)]) {
         let is_new = draft.settings.iter().all(|setting| setting.name != keyword.0);
         let Some(value) = options.get(keyword.0).filter(|_| is_new) else { continue };
         let value = match value {

@@ -1,6 +1,7 @@
 //! Linux's `tc`: its commands, what it prints, and its JSON.
 
 mod json;
+mod surroundings;
 mod text;
 
 pub(super) use self::text::{KEYWORDS, NOTATION, place};

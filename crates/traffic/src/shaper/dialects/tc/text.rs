@@ -1,5 +1,7 @@
 //! `tc` commands, and what `tc … show` prints.
 
+use super::surroundings;
+use crate::device::Action;
 use crate::quantity::Spelling;
 use crate::shaper::bucket::{Kind, Place};
 use crate::shaper::draft::Draft;
@@ -8,6 +10,7 @@ use crate::shaper::scan::scan;
 use crate::shaper::setting::{Key, Keyword, Setting, is_variable, keyword};
 use crate::shaper::shell;
 use crate::shaper::shell::{Command, after, has_any, is_any};
+use crate::shaper::site::Handle;
 
 pub(in crate::shaper) const NOTATION: Notation = Notation {
     name: "tc",
@@ -35,14 +38,14 @@ pub(in crate::shaper) const KEYWORDS: [Keyword; 18] = [
     ("cbuffer", Key::CeilBurst),
     ("cmaxburst", Key::CeilBurst),
     ("peakrate", Key::PeakRate),
-    ("avrate", Key::PeakRate),
+    ("avrate", Key::AverageRate),
     ("minburst", Key::MinBurst),
     ("mtu", Key::MinBurst),
     ("limit", Key::Limit),
     ("latency", Key::Latency),
     ("lat", Key::Latency),
     ("overhead", Key::Overhead),
-    ("mpu", Key::Overhead),
+    ("mpu", Key::Mpu),
     ("linklayer", Key::LinkLayer),
 ];
 
@@ -104,7 +107,9 @@ fn of_commands(commands: &[Command], is_ours: bool) -> Vec<Draft> {
             drafts.extend((is_tcs && (has_rate || may_hide_one)).then_some(draft));
         }
     }
-    if live.is_empty() { idle } else { live }
+    let mut drafts = if live.is_empty() { idle } else { live };
+    surroundings::add_to(&mut drafts, commands);
+    drafts
 }
 
 /// Joins again the commands that a terminal or a mail wrapped.
@@ -150,16 +155,23 @@ fn read(head: &[String], body: &[String]) -> Draft {
 
     let id = handle.map(|it| &**it).or_else(|| after(&around, &["classid", "handle"]));
     let title = title(&name, id, after(&around, &["dev"]));
-    let kind = if name == "htb" { Kind::Htb(place(&around)) } else { Kind::Simple };
+    let mut verdicts = rest.iter().filter_map(|word| word.split('/').next());
+    let verdict = verdicts.find(|word| VERDICTS.contains(word)).unwrap_or("reclassify");
+    let kind = match &*name {
+        "htb" => Kind::Htb(place(&around)),
+        "police" => Kind::Police(excess(verdict)),
+        _ => Kind::Tbf,
+    };
     let mut draft = Draft::new(title, kind, &NOTATION);
+    draft.site = surroundings::site(&around);
     scan(&options(rest), &keywords(kind), &mut draft);
 
-    if handle.is_some() {
+    if let Some(handle) = handle {
+        (draft.site.handle, draft.site.is_printed) = (Handle::parse(handle), true);
         draft.warnings.push(ROUNDED.into());
     }
     if name == "police" {
-        let mut verdicts = rest.iter().filter_map(|word| word.split('/').next());
-        remark_on_excess(verdicts.find(|word| VERDICTS.contains(word)), &mut draft);
+        remark_on_excess(verdict, &mut draft);
     }
     draft
 }
@@ -197,9 +209,13 @@ fn options(words: &[String]) -> Vec<String> {
     kept
 }
 
+/// A packet that is reclassified meets the same policer again, until the kernel gives up on it.
+fn excess(verdict: &str) -> Action {
+    if matches!(verdict, "drop" | "shot" | "reclassify") { Action::Drop } else { Action::Mark }
+}
+
 /// Says so if a policer's `verdict` on the packets that exceed it is not to drop them.
-fn remark_on_excess(verdict: Option<&str>, draft: &mut Draft) {
-    let verdict = verdict.unwrap_or("reclassify");
+fn remark_on_excess(verdict: &str, draft: &mut Draft) {
     let remarks = match verdict {
         "drop" | "shot" => return,
         "reclassify" => &mut draft.notes,
