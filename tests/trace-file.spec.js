@@ -31,10 +31,10 @@ test("the tab opens on a shaper, with the slots folded away", async ({ app, page
   await expect(app.link("Leak")).toHaveAttribute("aria-current", "page");
   await app.link("Trace").click();
   await expect(app.id("least-burst")).toBeVisible();
-  await expect(app.button("A number of tokens in each slot")).toBeHidden();
+  await expect(app.button("A rate for each slot")).toBeHidden();
 
   await page.getByText("Check it in slots").click();
-  await app.button("A number of tokens in each slot").click();
+  await app.button("A rate for each slot").click();
   await app.link("Leak").click();
   await app.link("Trace").click();
   await expect(app.id("min-depth")).toBeVisible();
@@ -45,7 +45,7 @@ test("a link names its file, and survives the wrong one", async ({ app, page }) 
   await app.expectKeys({ file: "both.pcap", filesize: `${BOTH.length}`, where: FILTER });
   const keys = app.keys();
   await page.reload();
-  await expect(page.getByText("To see this one's result")).toContainText(keys.fingerprint);
+  await expect(page.getByText("A link holds no file")).toContainText(keys.fingerprint);
 
   // It has the same name and size, and one other byte.
   await app.upload("both.pcap", Buffer.concat([BOTH.subarray(0, -1), Buffer.from([9])]));
@@ -164,4 +164,11 @@ test("a padding from the Leak view is applied, or else warned of", async ({ app,
   await page.getByLabel("Pad the packets").uncheck();
   await expectBurst(app, "1,600");
   await expect(page.getByLabel("Result").locator(".warnings")).toContainText("padding");
+});
+
+test("a stored link knows its file in every later release", async ({ app }) => {
+  await app.open("view=trace&rate=0&own=1&file=a.csv&filesize=9&fingerprint=3eca9b19");
+  await app.upload("b.csv", "size\n900\n");
+  await expect(app.id("min-depth")).toHaveText("900");
+  await expect(app.id("other-file")).toHaveCount(0);
 });

@@ -23,9 +23,9 @@ pub static AGAINST: Choice<Against> = Choice {
     key: "against",
     label: "Check the trace against",
     options: &[
-        (Against::Bucket, "bucket", "A number of tokens in each slot"),
-        (Against::Shaper, "shaper", "A real shaper, with no slots"),
-        (Against::Regulator, "regulator", "The calculator's slots and tokens"),
+        (Against::Bucket, "bucket", "A rate for each slot"),
+        (Against::Shaper, "shaper", "A real shaper (no slots)"),
+        (Against::Regulator, "regulator", "The calculator's slots"),
     ],
 };
 pub const RATE: Text = Text::optional("rate", "Rate", "the mean");

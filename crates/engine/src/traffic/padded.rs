@@ -11,7 +11,7 @@ use crate::Failure;
 use crate::key::{Flag, Keys};
 
 /// Off by default, since links that were made before it meant the packets as they are.
-pub const PADDED: Flag = Flag { key: "padded", label: "Pad the packets as in the Leak view" };
+pub const PADDED: Flag = Flag { key: "padded", label: "Pad the packets as in Leak" };
 
 /// The padding rule that a link sets, if it sets one.
 pub fn padding_rule(keys: impl Keys) -> Option<String> {

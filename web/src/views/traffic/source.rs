@@ -63,10 +63,8 @@ pub(super) fn for_each_file(file: ShownFile, show: fn(&OpenFile) -> AnyView) -> 
 }
 
 fn wanted_file(app: App) -> String {
-    let file = FileStamp::named_by(app).map_or("its file".to_owned(), |file| file.to_string());
-    format!(
-        "A link holds no file. To see this one's result, choose {file}, or drop it on this page."
-    )
+    let file = FileStamp::named_by(app).map_or("a file".to_owned(), |file| file.to_string());
+    format!("This result needs {file}. A link holds no file, so choose it or drop it on this page.")
 }
 
 /// Warns while the link is not known to be for the `loaded` file, and offers to make it so.
@@ -145,7 +143,7 @@ pub(super) fn Source(file: ShownFile) -> impl IntoView {
                 <button hidden=move || app.text(OWN).is_none() on:click=show_example>"Show the example"</button>
             </div>
             <PasteBox />
-            <p class="note">"It can be a pcap or pcapng capture, a table or a list of sizes. The file never leaves your browser."</p>
+            <p class="note">"It can be a pcap or pcapng capture, a table, a list of sizes or an encoder's log. The file never leaves your browser."</p>
         </div>
     }
 }

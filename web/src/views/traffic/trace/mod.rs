@@ -43,7 +43,7 @@ pub(in crate::views) fn TraceView() -> impl IntoView {
                 <Show when=move || padding_rule(app).is_some()><Switch setting=PADDED /></Show>
             </Show>
             <details class="in-slots" open=has_used_slots>
-                <summary>"Check it in slots, as the paper does"</summary>
+                <summary>"Check it in slots instead"</summary>
                 <Choose setting=&AGAINST />
                 {slot_fields}
             </details>
