@@ -42,3 +42,8 @@ fn the_readme_prints_what_it_says() {
 fn the_worked_examples_print_what_they_say() {
     assert!(check("docs/examples.md") >= 8);
 }
+
+#[test]
+fn the_small_cases_of_the_mathematics_print_what_they_say() {
+    assert!(check("docs/leak.md") >= 1 && check("docs/mathematics.md") >= 1);
+}

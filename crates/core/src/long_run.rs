@@ -1,7 +1,7 @@
 //! What a standard regulator carries in a slot, once its two ends no longer matter.
 //!
 //! One slot of the recursion is a matrix T without negative entries, and f grows by its largest
-//! eigenvalue in each slot. docs/mathematics.md shows why the test below encloses that eigenvalue.
+//! eigenvalue in each slot. docs/proofs.md shows why the test below encloses that eigenvalue.
 
 use alloc::collections::VecDeque;
 

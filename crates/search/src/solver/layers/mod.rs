@@ -1,7 +1,7 @@
 //! The layer bound, whose cost grows at most in proportion to the number of slots.
 //!
 //! Any regulator is a base plus nested layers, and gains at most what the layers gain one by one.
-//! docs/mathematics.md has the argument. It rests on [`base`], [`steps`], [`completions`],
+//! docs/proofs.md has the argument. It rests on [`base`], [`steps`], [`completions`],
 //! [`market`], [`shortlist`] and [`knapsack`], and holds for any base and any contexts.
 //! The other modules only choose those so that the bound becomes tight.
 
