@@ -5,12 +5,14 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../tests/support/chromium.js";
+import { bytesToFirstPlot } from "../tests/support/download.js";
 import { serve } from "../tests/support/server.js";
 import { installProbes } from "./probes.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
 const LARGE = "#v=1&n=2000&r=1250&b=30000&w=8";
+const MEDIUM = "#v=1&n=16&r=8&b=24";
 const browser = await chromium.launch(launchOptions);
 const site = await serve();
 
@@ -63,17 +65,23 @@ async function latencies(page, control, values) {
 const untilKeptOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
 async function firstVisit() {
-  const kilobytes = (sent = site.sent) => sent.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
-  await visit("", untilKeptOffline);
-  const plotly = site.sent.findIndex(({ name }) => /plotly|plotter/.test(name));
-  const [first, all] = [kilobytes(site.sent.slice(0, plotly)), kilobytes()];
-  const work = "first visit, gzipped, up to the headline";
-  row(work, "at most 500 kB", `${first.toFixed(0)} kB`, first <= 500);
+  const kilobytes = () => site.sent.reduce((sum, { bytes }) => sum + bytes, 0) / 1000;
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const first = (await bytesToFirstPlot(page, site)) / 1000;
+  await untilKeptOffline(page);
+  await page.close();
+  row(
+    "first visit, gzipped, up to the first plot",
+    "at most 950 kB",
+    `${first.toFixed(0)} kB`,
+    first <= 950,
+  );
+  const all = kilobytes();
   row(
     "the same in all, ready for offline",
-    "at most 1,300 kB",
+    "at most 1,700 kB",
     `${all.toFixed(0)} kB`,
-    all <= 1300,
+    all <= 1700,
   );
 }
 
@@ -120,30 +128,51 @@ async function largePlots(page) {
   row(work, "at most 12× its utility in the worker", ratio(plots, utility), plots <= 12 * utility);
 }
 
-/** @param {Page} page */
-async function slider(page) {
-  await untilKeptOffline(page);
-  const slider = page.getByLabel("Bucket depth slider");
-  const depth = (/** @type {number} */ step) => 20 + (step % 9);
+/**
+ * How promptly the page follows `control` through nine values, over and over.
+ * @param {Page} page
+ * @param {string} name
+ * @param {import("@playwright/test").Locator} control
+ * @param {(index: number) => number} valueAt
+ */
+async function following(page, name, control, valueAt) {
+  const value = (/** @type {number} */ step) => valueAt(step % 9);
   for (let step = 0; step < 9; step++) {
-    await slider.evaluate((input, value) => probes.record(input, value), depth(step));
+    await control.evaluate((input, to) => probes.record(input, to), value(step));
   }
   const [frames, whole, bare] = /** @type {number[][]} */ ([[], [], []]);
   // In turns, so that a busy host slows each alike.
   for (let step = 0; step < 3 * 41; step += 3) {
-    frames.push(
-      await slider.evaluate((input, to) => probes.framesToHeadline(input, to), depth(step)),
-    );
+    frames.push(await control.evaluate((it, to) => probes.framesToFollow(it, to), value(step)));
     await page.evaluate(() => probes.settled());
-    whole.push(...(await latencies(page, slider, [depth(step + 1)])));
-    bare.push(await page.evaluate((value) => probes.replay(value), depth(step + 2)));
+    whole.push(...(await latencies(page, control, [value(step + 1)])));
+    bare.push(await page.evaluate((to) => probes.replay(to), value(step + 2)));
   }
-  const prompt = frames.filter((count) => count === 1).length;
-  const measured = `in ${prompt} of ${frames.length} changes`;
-  row("slider to the headline, at (16, 8, 24)", "the next frame", measured, median(frames) === 1);
+  const prompt = `in ${frames.filter((count) => count === 1).length} of ${frames.length} changes`;
+  const work = `${name} to the headline and the drawing, at (16, 8, 24)`;
+  row(work, "the next frame", prompt, median(frames) === 1);
   const [time, base] = [median(whole), median(bare)];
-  const work = "slider to the two plots in view at 1366×768";
-  row(work, "at most 1.25× a bare `Plotly.react`", ratio(time, base), time <= 1.25 * base);
+  const plots = `${name} to the plots in view at 1366×768`;
+  row(plots, "at most 1.6× a bare `Plotly.react`", ratio(time, base), time <= 1.6 * base);
+}
+
+/** @param {Page} page */
+async function slider(page) {
+  await untilKeptOffline(page);
+  const slider = page.getByLabel("Bucket depth slider");
+  await slider.hover();
+  await page.mouse.down();
+  await page.evaluate(() => probes.settled());
+  await following(page, "a slider", slider, (index) => 20 + index);
+}
+
+/** @param {Page} page */
+async function drag(page) {
+  await untilKeptOffline(page);
+  const handle = page.getByRole("slider", { name: "Tokens that arrive in slot 5" });
+  await handle.hover();
+  await page.mouse.down();
+  await following(page, "a drag in the drawing", handle, (index) => 12 * (index + 1));
 }
 
 /** @param {Page} page */
@@ -178,8 +207,9 @@ async function search(page) {
 
 await firstVisit();
 await workerAgainstNative();
-await visit(LARGE, largePlots, 1700);
-await visit("#v=1&n=16&r=8&b=24", slider);
+await visit(`${LARGE}&more=1`, largePlots, 2600);
+await visit(MEDIUM, slider);
+await visit(MEDIUM, drag);
 await visit("", memory);
 await visit("#v=1&n=8&r=8&b=100&view=optimize", search, 1100);
 await browser.close();

@@ -24,7 +24,11 @@ export function installProbes() {
       });
       observer.observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
     });
-  const outdated = () => [...document.querySelectorAll("#splash, [data-stale], [aria-busy]")];
+  let pressed = { x: 0, y: 0 };
+  addEventListener("pointerdown", ({ x, y }) => (pressed = { x, y }));
+
+  // A long search for the best regulator waits for a drag to end, so only plots are waited for.
+  const outdated = () => [...document.querySelectorAll("#splash, .plot[data-stale], [aria-busy]")];
   /** @type {(part: Element) => boolean} */
   const isInView = (part) => {
     const { top, height } = part.getBoundingClientRect();
@@ -33,9 +37,17 @@ export function installProbes() {
   const plotsInView = () =>
     /** @type {PlotlyGraph[]} */ ([...document.querySelectorAll(".plot .canvas")].filter(isInView));
 
-  /** @type {(input: Element, value: number) => void} */
-  const setValue = (input, value) => {
-    Object.assign(input, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+  /**
+   * Gives a field a value, or drags a handle that the mouse holds to so many pixels above it.
+   * @type {(control: Element, value: number) => void}
+   */
+  const setValue = (control, value) => {
+    const move = { bubbles: true, clientX: pressed.x, clientY: pressed.y - value };
+    if (control instanceof HTMLInputElement) {
+      Object.assign(control, { value }).dispatchEvent(new Event("input", move));
+    } else {
+      control.dispatchEvent(new PointerEvent("pointermove", { ...move, pointerType: "mouse" }));
+    }
   };
   /** @type {Map<number, Map<HTMLElement, [object[], object, object]>>} */
   const recorded = new Map();
@@ -53,6 +65,7 @@ export function installProbes() {
     async enter(input, value) {
       // Found beforehand, since searching and measuring the page would add to the time.
       const plots = plotsInView();
+      if (plots.length === 0) throw new Error("No plot is in view.");
       const started = performance.now();
       setValue(input, value);
       const isDone = () => !plots.some((plot) => plot.closest("[data-stale], [aria-busy]"));
@@ -60,16 +73,23 @@ export function installProbes() {
     },
 
     /**
-     * How many frames after the one that has a new value the headline changes.
+     * How many frames after the one that has a new value both the headline and the drawing show it.
      * @type {(input: Element, value: number) => Promise<number>}
      */
-    async framesToHeadline(input, value) {
-      const headline = () => document.querySelector("[data-testid=utility-bits]")?.textContent;
-      const before = headline();
+    async framesToFollow(input, value) {
+      const parts = () =>
+        ["utility-bits", "regulator-picture"].map((id) => {
+          const part = document.querySelector(`[data-testid=${id}]`);
+          if (!part) throw new Error(`The page has no ${id}.`);
+          return part;
+        });
+      const before = parts().map((part) => part.textContent);
+      const hasFollowed = () =>
+        parts().every((it, at) => it.textContent !== before[at] && !it.closest("[data-stale]"));
       await new Promise(requestAnimationFrame);
       setValue(input, value);
       let frames = 0;
-      for (; headline() === before; frames++) await new Promise(requestAnimationFrame);
+      for (; !hasFollowed(); frames++) await new Promise(requestAnimationFrame);
       return frames;
     },
 
@@ -84,8 +104,6 @@ export function installProbes() {
         if (isInView(element)) calls.set(element, structuredClone(figure));
         return react(element, ...figure);
       };
-      // A plot that differs in more than its points gets its whole figure.
-      for (const plot of plotsInView()) Object.assign(plot.layout, { meta: "another figure" });
       await probes.enter(input, value);
       await probes.settled();
       Plotly.react = react;

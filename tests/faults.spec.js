@@ -1,7 +1,9 @@
 import { expect, test } from "./support/app.js";
 
 test.describe("with a fault", () => {
-  test.use({ allowedErrors: /Failed to (load|fetch)|plot could not be drawn|unreachable|crash/ });
+  test.use({
+    allowedErrors: /Failed to (load|fetch)|plot could not be drawn|unreachable|crash|end of input/,
+  });
 
   test("a worker that fails to load is tried again", async ({ app, context }) => {
     await context.route("**/core_worker_bg.wasm", (route) => route.abort());
@@ -11,6 +13,20 @@ test.describe("with a fault", () => {
     await app.button("Try again").click();
     await app.expectBits("20.9172");
   });
+
+  for (const [fault, answer] of Object.entries({
+    "is lost": (route) => route.abort(),
+    "is cut short": (route) => route.fulfill({ contentType: "text/javascript", body: "crash(" }),
+  })) {
+    test(`a first script that ${fault} is reported, with a reload`, async ({ app, context }) => {
+      await context.route("**/boot.js", answer);
+      await app.open("r=6,3,3,0&b=6x3");
+      await expect(app.alert()).toContainText("could not be loaded");
+      await context.unrouteAll();
+      await app.button("Reload").click();
+      await app.expectBits("20.9172");
+    });
+  }
 
   test("a worker that crashes is restarted, with the inputs intact", async ({ app, page }) => {
     await app.open("n=4&r=3&b=5");
@@ -43,7 +59,7 @@ test.describe("with a fault", () => {
 
   test("without plotly.js, numbers and tables still work", async ({ app, context }) => {
     await context.route("**/plotly*", (route) => route.abort());
-    await app.open("n=1&r=3");
+    await app.open("n=1&r=3&more=1");
     await expect(app.alert()).toContainText("could not be drawn");
     await app.number("Token rate").fill("1");
     await app.expectBits("1.5850");

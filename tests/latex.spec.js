@@ -11,10 +11,10 @@ const ARTICLE = String.raw`\documentclass{article}\pagestyle{empty}
 const UTILITY = "Information utility";
 
 /** The text of the PDF. Nothing may stick out of its page. */
-function compile(tex) {
+function compile(tex, preamble = "") {
   const cwd = test.info().outputPath();
   writeFileSync(`${cwd}/export.tex`, tex);
-  writeFileSync(`${cwd}/article.tex`, ARTICLE);
+  writeFileSync(`${cwd}/article.tex`, ARTICLE.replace("\n", preamble));
   // The second run reads the captions back into the list of tables.
   for (let run = 0; run < 2; run++) {
     const { status } = spawnSync("pdflatex", ["-interaction=batchmode", "article"], { cwd });
@@ -57,7 +57,8 @@ test("no character of the first 12,288 stops LaTeX", async ({ app }) => {
 });
 
 for (const [keys, name, printed] of [
-  ["view=paper&n2=2", "Table I recomputed", /20\.917186/],
+  ["view=paper&n2=2", "Table I recomputed", /20\.9172/],
+  ["view=paper&n2=2", "The paper's observations", /Proposition/],
   ["n=24&r=8&b=24&view=optimize", "Optimal regulator", /\(24, 8, 24\)/],
   ["n=2&r=1&b=2&view=curves&bfrom=1&bto=47", "Utility curves", /continued.* 47 /s],
   ["view=shaper", "Leak", /Sizes alone/],
@@ -74,9 +75,27 @@ for (const [keys, name, printed] of [
   });
 }
 
-test("a long list is written out over many pages", async ({ app }) => {
-  const text = await exported(app, "r=7x20000,0&b=1x20000", UTILITY);
-  expect(text.match(/ 7,(?=\s)/g)).toHaveLength(20000);
+test("Table I is one table, with each optimum on one line", async ({ app }) => {
+  const text = await exported(app, "view=paper&n2=2", "Table I recomputed");
+  expect(text).not.toContain("continued");
+  expect(text).toMatch(
+    /\(5, 3, 15\) +15, 0, 0, 0, 0 +15, 15, 15, 15 +25\.\d{4} +27\.\d{4} +6\.\d+/,
+  );
+  expect(text).toMatch(/\(6, 3, 6\) +6, 3, 3, 3, 3, 0 +6, 6, 6, 6, 6 /);
+});
+
+test("the optimum of (256, 8, 24) takes one page, and loses no slot", async ({ app }) => {
+  const text = await exported(app, "n=256&r=8&b=24&view=optimize&limit=100", "Optimal regulator");
+  expect(text.match(/\f/g)).toHaveLength(1);
+  const [, list] = text.match(/^ *r\*(?:, tie 1)? +([\dx,\s]+)/m);
+  const runs = list.split(",").map((run) => run.split("x").map(Number));
+  const sum = (part) => runs.reduce((sum, [value, times = 1]) => sum + part(value) * times, 0);
+  expect([sum(() => 1), sum((value) => value)]).toEqual([256, 256 * 8]);
+});
+
+test("a long list without repeats goes on over many pages", async ({ app }) => {
+  const text = await exported(app, `r=${"7,8,".repeat(2000)}0&b=1`, UTILITY);
+  expect(text.match(/ 7,(?=\s)/g)).toHaveLength(2000);
 });
 
 test("a huge count keeps every digit", async ({ app }) => {
@@ -88,13 +107,24 @@ test("a huge count keeps every digit", async ({ app }) => {
   expect(lines.join("")).toBe(String(65535n ** 2000n));
 });
 
-test("BibTeX reads both citations", async ({ app }) => {
-  await app.open();
-  await app.button("Cite").click();
-  const cwd = test.info().outputPath();
-  writeFileSync(`${cwd}/cited.bib`, await app.text("BibTeX").inputValue());
-  const citing = String.raw`\nocite{*}\bibliography{cited}`;
-  compile(citing);
-  expect(String(execFileSync("bibtex", ["article"], { cwd }))).not.toMatch(/Warning/);
-  expect(compile(citing)).toMatch(/Karandikar.*contributors.*version \d/s);
-});
+for (const [keys, printed] of [
+  ["r=6,3,3,0&b=6x3&w=8&title=5%25+%7B", /r = 6, 3, 3, 0; B = 6x3; w = 8/],
+  ["view=shaper&shaper=tbf+rate+1mbit+burst+5kb+%23+%7B+%24_%25", /tbf rate 1mbit burst 5kb/],
+]) {
+  test(`the citation of ${keys} prints its inputs and its link`, async ({ app, page }) => {
+    await app.open(keys);
+    await app.button("Cite").click();
+    const cwd = test.info().outputPath();
+    writeFileSync(`${cwd}/cited.bib`, await app.text("BibTeX").inputValue());
+    const cite = () =>
+      compile(String.raw`\raggedright\nocite{*}\bibliography{cited}`, "\\usepackage{url}");
+    cite();
+    expect(String(execFileSync("bibtex", ["article"], { cwd }))).not.toMatch(/Warning/);
+    const text = cite().replace(/\s+/g, " ");
+    expect(text).toMatch(/Karandikar.*contributors.*version \d/);
+    expect(text).toMatch(printed);
+    const [link] = text.replaceAll(" ", "").match(/#v=1.*(?=,2026)/);
+    await page.goto(app.site.url + link);
+    await app.expectKeys(Object.fromEntries(new URLSearchParams(keys)));
+  });
+}

@@ -109,3 +109,73 @@ test("the paper's slips are marked, and a counterexample opens", async ({ app, p
     .click();
   await expect(app.text("Increments")).toHaveValue("11, 5, 6, 3, 0");
 });
+
+test("a proof leaves no time limit and no solver's plot, and a gap has both", async ({ app }) => {
+  await app.open(`${HARD}&view=optimize&limit=1`);
+  await expect(app.page.getByText("The time limit ended the search")).toBeVisible();
+  await expect(app.text("Time limit")).toBeVisible();
+  await expect(app.id("the-bound-closes-in")).toBeVisible();
+  await app.text("Time limit").fill("soon");
+  await expect(app.text("Time limit")).toHaveAttribute("aria-invalid", "true");
+  await app.text("Time limit").fill("2");
+  await expect(app.text("Time limit")).toBeFocused();
+
+  await app.number("Slots").fill("4");
+  await expect(app.page.getByRole("definition").getByText("Proven optimal")).toBeVisible();
+  await expect(app.text("Time limit")).toHaveCount(0);
+  await expect(app.id("the-bound-closes-in")).toHaveCount(0);
+});
+
+test("the Paper view has the panel only while it checks the scenario", async ({ app, page }) => {
+  const panel = page.getByRole("region", { name: "Regulator", exact: true });
+  await app.open("view=paper&n2=2");
+  await app.settle();
+  await expect(panel).toHaveCount(0);
+  await app.button("This scenario").click();
+  await expect(panel).toHaveCount(1);
+  await expect(app.id("coverage")).toContainText("(4, 3, 6)");
+});
+
+for (const [view, files] of Object.entries({
+  optimize: ["CSV: Optimal regulator", "CSV: Optimal depths", "SVG: Optimal increments"],
+  "curves&bto=5": ["LaTeX: Utility curves", "SVG: Standard and optimal utility"],
+  "paper&n2=2": ["LaTeX: Table I recomputed", "CSV: The paper's observations"],
+})) {
+  test(`view=${view} and its files state the rule of an optimum`, async ({ app, page }) => {
+    await app.open(`n=4&r=3&b=3&view=${view}`);
+    await app.settle();
+    await expect(page.locator("main .card:not(.panel)").first()).toContainText("rₖ ≤ B");
+    for (const file of files) {
+      const contents = String(await app.saved(`Save as ${file}`));
+      expect(contents.replace(/<[^>]*>/g, ""), file).toMatch(/r(ₖ ≤|\$_k\$ \$\\le\$) B/);
+    }
+  });
+}
+
+test("a screen reader is not left with the last proof during a new search", async ({ app }) => {
+  await app.open("n=4&r=8&b=100&view=optimize&limit=600");
+  const spoken = app.page.getByRole("status").filter({ hasText: "Proven optimal" });
+  await expect(spoken).toHaveCount(1);
+  await app.number("Slots").fill("200");
+  await expect(app.button("Cancel")).toBeVisible();
+  expect(await spoken.count()).toBe(0);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 664 } });
+
+  for (const view of ["optimize", "curves&along=n", "paper&check=scenario"]) {
+    test(`the error of view=${view} is in view, at its field`, async ({ app }) => {
+      const depth = app.number("Bucket depth");
+      await app.open(`n=4&r=3&b=2&view=${view}`);
+      await expect(app.alert()).toBeInViewport();
+      await depth.fill("3");
+      await expect(depth).toHaveAttribute("aria-invalid", "false");
+      await app.id("optimal-bits").or(app.id("finding")).or(app.id("coverage")).waitFor();
+      await depth.fill("1");
+      await expect(depth).toHaveAttribute("aria-invalid", "true");
+      await expect(app.page.getByRole("alert")).toHaveText([/no solution/]);
+      await expect(app.alert()).toBeInViewport();
+    });
+  }
+});

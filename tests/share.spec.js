@@ -6,7 +6,7 @@ const PMF = "Optimal pmf in the selected state";
 const MARKUP = '=<img src=x onerror="alert(1)"><b>$\\input{x}';
 
 test("a plot saves as CSV, SVG and PNG, and results as LaTeX", async ({ app }) => {
-  await app.open("n=1&r=1");
+  await app.open("n=1&r=1&more=1");
   await app.settle();
   const rows = String(await app.saved(`Save as CSV: ${PMF}`))
     .trim()
@@ -23,7 +23,7 @@ test("a plot saves as CSV, SVG and PNG, and results as LaTeX", async ({ app }) =
 });
 
 test("markup in a title stays text in the page, SVG and LaTeX", async ({ app, page }) => {
-  await app.open("n=4&r=3&b=6");
+  await app.open("n=4&r=3&b=6&more=1");
   await app.button("Share").click();
   await app.text("Title").fill(MARKUP);
   await app.button("Close").click();
@@ -131,12 +131,19 @@ test("links are copied on plain http, from the header and the dialog", async ({ 
   await expect(field).toHaveValue(/^<iframe/);
 });
 
-test("Cite gives the paper, and the software in the version of CITATION.cff", async ({ page }) => {
+test("Cite gives the paper, the version of CITATION.cff, the inputs and the link", async ({
+  page,
+}) => {
   await openAt(page, "https://gtbr.example");
   await page.getByRole("button", { name: "Cite" }).click();
   const bibtex = await page.getByRole("textbox", { name: "BibTeX" }).inputValue();
   const [, version] = readFileSync("CITATION.cff", "utf8").match(/^version: (.*)$/m);
-  for (const part of ["{cs/0603083}", `version ${version}}`, "{https://gtbr.example/}"]) {
+  for (const part of [
+    "{cs/0603083}",
+    `version ${version}.`,
+    "$N$ = 4; $r$ = 3; $B$ = 6",
+    "{https://gtbr.example/#v=1&n=4&r=3&b=6}",
+  ]) {
     expect(bibtex).toContain(part);
   }
   await expectAccessible(page);

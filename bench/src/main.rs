@@ -6,6 +6,7 @@ mod distortion;
 mod leak;
 mod measure;
 mod search;
+mod sweep;
 mod traffic;
 mod utility;
 
@@ -19,6 +20,7 @@ fn main() -> ExitCode {
     for (name, measure) in [
         ("utility", utility::measure as fn(&mut Table)),
         ("search", search::measure),
+        ("sweep", sweep::measure),
         ("traffic", traffic::measure),
         ("leak", leak::measure),
         ("distortion", distortion::measure),

@@ -1,7 +1,7 @@
 //! What a plot shows. The plotter draws it, and the same numbers make its table.
 
 use gtbr_chart::Sketch;
-pub(crate) use gtbr_chart::{GAP, Layer, Mark, Scale, Tone};
+pub(crate) use gtbr_chart::{Layer, Mark, Scale, Tone};
 
 use crate::table::{Cell, Table};
 

@@ -1,4 +1,5 @@
 use gtbr_core::Regulator;
+use gtbr_core::limits::Grouped;
 use serde::{Deserialize, Serialize};
 
 use crate::Problem;
@@ -75,9 +76,9 @@ impl Report {
             "The search keeps to the paper's rules: {} tokens arrive in all, at most {} of them in \
              one slot (rₖ ≤ B), and the depths add up to at most {}. A regulator outside these \
              rules may carry more.",
-            self.problem.total_tokens() - self.problem.initial_tokens(),
-            self.problem.depth(),
-            self.problem.total_depth(),
+            Grouped(self.problem.total_tokens() - self.problem.initial_tokens()),
+            Grouped(self.problem.depth()),
+            Grouped(self.problem.total_depth()),
         );
         let notes = [
             match self.stop {

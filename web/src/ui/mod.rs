@@ -27,7 +27,7 @@ pub(crate) use fold::Fold;
 pub(crate) use go::Go;
 pub(crate) use menus::{automatic, automatic_menu, menu, suggestions};
 pub(crate) use open::OpenButton;
-pub(crate) use plot::{Pick, Plot};
+pub(crate) use plot::{Pick, Plot, has_drawn_a_plot};
 pub(crate) use reseed::AnotherFlow;
 pub(crate) use results::{Announce, TableView, stat};
 pub(crate) use slider::{Dial, Slider};

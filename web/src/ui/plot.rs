@@ -1,3 +1,5 @@
+use std::sync::LazyLock;
+
 use leptos::html;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::Closure;
@@ -8,6 +10,13 @@ use super::{TableView, alert};
 use crate::browser::{self, OnDrawn, OnPick};
 use crate::figure::Chart;
 use crate::query::{Work, stale};
+
+static HAS_DRAWN: LazyLock<ArcRwSignal<bool>> = LazyLock::new(ArcRwSignal::default);
+
+/// Whether any plot has been drawn, or has failed. Until then, other downloads would hold it up.
+pub(crate) fn has_drawn_a_plot() -> bool {
+    HAS_DRAWN.get()
+}
 
 /// The point of a plot that was clicked.
 #[derive(Debug, Clone, Copy)]
@@ -129,6 +138,7 @@ impl Mounted {
         let on_pick =
             Closure::new(move |x, y, tag| _ = on_pick.map(|on| on.try_run(Pick { x, y, tag })));
         let on_drawn = Closure::new(move |failed| {
+            HAS_DRAWN.maybe_update(|had| !std::mem::replace(had, true));
             has_failed.try_maybe_update(|had| (std::mem::replace(had, failed) != failed, ()));
         });
         browser::mount_plot(&element, &on_pick, &on_drawn);

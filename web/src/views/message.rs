@@ -9,7 +9,7 @@ use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::table::Table;
 use crate::ui::{Announce, Exports, OpenButton, TextArea, WorkStatus, alert, stat};
-use crate::{browser, format};
+use crate::{browser, format, tab};
 
 static FLOW_BYTES: Limit = Limit::new(
     50_000_000,
@@ -28,17 +28,36 @@ struct OwnFlow {
 }
 
 impl OwnFlow {
+    const KEYS: [&str; 2] = ["flow", "flow-file"];
+
+    fn recall() -> Option<Self> {
+        let [csv, file] = Self::KEYS.map(tab::recall);
+        Some(Self { file, csv: csv?.into() })
+    }
+
+    /// A flow that cannot be edited is a file's, which its user still has.
+    fn keep(flow: Option<&Self>) {
+        let csv = flow.and_then(|flow| editable(&flow.csv));
+        tab::keep(Self::KEYS[0], csv);
+        tab::keep(Self::KEYS[1], flow.and_then(|flow| flow.file.as_deref()));
+    }
+
     fn notice(&self) -> String {
         let name = self.file.as_ref().map_or("your own flow".to_owned(), |it| format!("“{it}”"));
         format!("This decodes {name}, not the message above. The regulator must be the sender's.")
     }
 }
 
+fn editable(csv: &[u8]) -> Option<&str> {
+    str::from_utf8(csv).ok().filter(|text| text.len() <= MOST_EDITED_BYTES)
+}
+
 #[component]
 pub(super) fn Message() -> impl IntoView {
     let sent = Query::<Transmit>::from_link();
-    let (own, unopened) = (RwSignal::new(None::<OwnFlow>), RwSignal::new(None));
-    let take = move |flow| {
+    let (own, unopened) = (RwSignal::new(OwnFlow::recall()), RwSignal::new(None));
+    let take = move |flow: Option<OwnFlow>| {
+        OwnFlow::keep(flow.as_ref());
         own.set(flow);
         unopened.set(None);
     };
@@ -49,10 +68,8 @@ pub(super) fn Message() -> impl IntoView {
     let wire = Memo::new(move |_| {
         own.get().map(|own| own.csv).or_else(|| sent.read(|_, it| it.csv.clone().into()))
     });
-    let editable = Memo::new(move |_| {
-        let csv = wire.get().unwrap_or_default();
-        String::from_utf8(csv).ok().filter(|text| text.len() <= MOST_EDITED_BYTES)
-    });
+    let text =
+        Memo::new(move |_| editable(wire.read().as_deref().unwrap_or_default()).map(str::to_owned));
     let received = Query::new(move || {
         let regulator = sent.read(|task, _| task.regulator.clone());
         regulator
@@ -107,11 +124,11 @@ pub(super) fn Message() -> impl IntoView {
                     rows="8"
                     aria-label="The flow as CSV"
                     spellcheck="false"
-                    hidden=move || editable.read().is_none()
-                    prop:value=move || editable.get().unwrap_or_default()
+                    hidden=move || text.read().is_none()
+                    prop:value=move || text.get().unwrap_or_default()
                     on:input=move |event| take(Some(OwnFlow { file: None, csv: event_target_value(&event).into() }))
                 />
-                <p class="note" hidden=move || editable.read().is_some()>
+                <p class="note" hidden=move || text.read().is_some()>
                     "Only a flow of up to 1 MB, in UTF-8, can be edited here."
                 </p>
             </details>

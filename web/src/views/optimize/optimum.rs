@@ -83,7 +83,7 @@ pub(in crate::views) fn Optimum() -> impl IntoView {
     view! {
         <WorkStatus of=[search.work, standard.work, optimal.work] />
         <ProblemNote />
-        <section class="card headline" aria-label="Result">
+        <section class="card headline optimum" aria-label="Result" hidden=move || pair.read().is_none() && !shows_limit.get()>
             <div class="figures" data-stale=stale(search.work)>
                 {search.map(|_, search| figures(&search.report))}
                 {search.map(move |_, search| optima(&search.report, pair))}
@@ -183,7 +183,7 @@ fn figures(report: &Report) -> AnyView {
     let bound = format::fixed((report.upper_bound_bits * 1e7).ceil() / 1e7, 7);
     let scope = match report.proven {
         true => rule(report),
-        false => format!("upper bound {bound} bits, {}", rule(report)),
+        false => format!("upper bound {bound} bits"),
     };
     view! {
         <dl class="stats">
