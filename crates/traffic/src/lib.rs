@@ -26,6 +26,7 @@
 mod compat;
 mod device;
 mod error;
+mod memory;
 mod packets;
 mod phrase;
 mod quantity;

@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use gtbr_traffic::{Choices, Format, TimelineSummary, Trace};
+use gtbr_traffic::{Choices, Format, RowOptions, TimelineSummary, Trace};
 
 /// Writes numbers in one byte order.
 #[derive(Clone, Copy)]
@@ -65,6 +65,15 @@ impl Writer {
         let kept = ethernet(0x800, &ipv4(1, 2, 17));
         let header = self.words(&[interface, ticks >> 32, ticks, kept.len() as u64, size]);
         self.block(6, [header, kept].concat())
+    }
+
+    /// A packet of 1,518 bytes, of which none were kept.
+    fn packet_with(self, option: Vec<u8>) -> Vec<u8> {
+        self.block(6, [self.words(&[0, 0, 2, 0, 1518]), option].concat())
+    }
+
+    fn option(self, code: u64, length: usize, value: u64) -> Vec<u8> {
+        [self.number(code, 2), self.number(length as u64, 2), self.number(value, length)].concat()
     }
 }
 
@@ -260,5 +269,89 @@ fn a_stream_is_read_in_any_pieces_and_refused_at_once_past_its_limit() {
         (read(text, 0, Some(Format::Capture)), "neither pcap nor pcapng"),
     ] {
         assert!(refused.unwrap_err().to_string().contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn both_directions_are_warned_of_until_a_filter_leaves_one() {
+    let other_hosts = (0..10).map(|time| (time, 90, ethernet(0x800, &ipv4(8, 9, 17))));
+    let file =
+        BOTH_ORDERS[0].pcap(false, 1, &other_hosts.chain(conversation()).collect::<Vec<_>>());
+    let warns = |filters| summary(&file, filters).warnings.concat().contains("both directions");
+    assert!(warns(&[]) && warns(&["protocol=TCP"]));
+    assert!(!warns(&["protocol=UDP"]) && !warns(&["destination_port=1001"]));
+
+    let directions = |file: &[u8]| -> Vec<String> {
+        let found = Trace::read(file).unwrap().directions(&RowOptions::default()).unwrap();
+        found.iter().map(|(filter, packets)| format!("{filter}: {packets}")).collect()
+    };
+    assert_eq!(directions(&file), ["source=192.0.2.1: 2", "source=192.0.2.2: 1"]);
+    let to_itself = [(1, 2), (2, 1)].map(|(from, to)| {
+        let mut packet = ipv4(from, to, 6);
+        (packet[15], packet[19]) = (1, 1);
+        (0, 60, packet)
+    });
+    let file = BOTH_ORDERS[0].pcap(false, 101, &to_itself);
+    assert_eq!(directions(&file), ["source_port=1001: 1", "source_port=1002: 1"]);
+}
+
+#[test]
+fn a_router_that_captures_on_any_interface_has_each_packet_twice() {
+    let first = |kind: u8, _| [&[0, kind][..], &[0; 12], &[8, 0]].concat();
+    let second =
+        |kind: u8, index: u8| [&[8, 0, 0, 0, 0, 0, 0, index, 0, 1, kind][..], &[0; 9]].concat();
+    for (link, header) in [(113, &first as &dyn Fn(u8, u8) -> Vec<u8>), (276, &second)] {
+        let copies = [(0, 2), (4, 3)]
+            .map(|(kind, index)| (0, 1300, [header(kind, index), ipv4(1, 2, 17)].concat()));
+        let file = BOTH_ORDERS[0].pcap(false, link, &copies);
+        let seen = |filters| {
+            let summary = summary(&file, filters);
+            (summary.rows, summary.warnings.concat().contains("twice"))
+        };
+        assert_eq!(
+            [seen(&[]), seen(&["source=192.0.2.1"]), seen(&["interface=0"])],
+            [(2, true); 3]
+        );
+        assert_eq!(seen(&["direction=out"]), (1, false));
+        if link == 276 {
+            assert_eq!(seen(&["interface=3"]), (1, false));
+        }
+    }
+}
+
+#[test]
+fn lost_packets_are_warned_of() {
+    for writer in BOTH_ORDERS {
+        let start = [writer.section(), writer.interface(b"eth0", 6, 0), writer.packet(0, 1, 60)];
+        let statistics =
+            |code, lost| writer.block(5, [vec![0; 12], writer.option(code, 8, lost)].concat());
+        for (end, lost) in [
+            ([statistics(5, 2), statistics(5, 7)].concat(), Some("lost 7 packets")),
+            (statistics(7, 1), Some("lost 1 packet,")),
+            (writer.packet_with(writer.option(4, 8, 3)).repeat(2), Some("lost 6 packets")),
+            ([statistics(5, 0), statistics(4, 9)].concat(), None),
+        ] {
+            let warnings = summary(&[start.concat(), end].concat(), &[]).warnings;
+            assert!(
+                lost.map_or(warnings.is_empty(), |lost| warnings[0].contains(lost)),
+                "{warnings:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_declared_checksum_is_not_charged() {
+    for writer in BOTH_ORDERS {
+        assert_eq!(figures(&writer.pcap(false, 0x2400_0001, &conversation()), &[]).1, 2580 - 12);
+        assert_eq!(figures(&writer.pcap(false, 0x2000_0001, &conversation()), &[]).1, 2580);
+        for (of_interface, of_packet, size) in
+            [(32, 0, 1514), (4, 0, 1514), (0, 4, 1514), (0, 0, 1518)]
+        {
+            let interface = [writer.number(1, 2), vec![0; 6], writer.option(13, 1, of_interface)];
+            let packet = writer.packet_with(writer.option(2, 4, of_packet << 5));
+            let file = [writer.section(), writer.block(1, interface.concat()), packet].concat();
+            assert_eq!(figures(&file, &[]).1, size);
+        }
     }
 }

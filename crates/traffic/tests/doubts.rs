@@ -59,7 +59,7 @@ fn ffprobes_frames_are_read_in_any_coding_order() {
         let text = rows("", count, |row| format!("packet,{:.6},{}", time(row), size(row)));
         let summary = in_slots(&text, &format!("1/{rate} s"));
         assert_one_a_slot(&summary);
-        assert_quiet(&summary);
+        if group == 1 { assert_quiet(&summary) } else { assert_warns(&summary, "B-frames") }
     }
 }
 
@@ -336,7 +336,11 @@ fn filters_narrow_across_columns_and_widen_within_one() {
     ] {
         let summary = filtered(BOTH_WAYS, filters).unwrap();
         assert_eq!(summary.total, total, "{filters:?}");
-        assert_quiet(&summary);
+        if filters == ["source!="] {
+            assert_warns(&summary, "both directions")
+        } else {
+            assert_quiet(&summary)
+        }
     }
     assert_warns(&filtered(&BOTH_WAYS.replace("n/a", "0"), &[]).unwrap(), "both directions");
     let common = Trace::read(BOTH_WAYS.as_bytes()).unwrap().common_values(1, 3);

@@ -117,9 +117,9 @@ fn video_frames_come_in_coding_order() {
     let columns = &trace.preview().columns;
     assert_eq!(columns[1].time_unit, Some(TimeUnit::Milliseconds));
     assert_eq!(columns[3].size_unit, SizeUnit::Bits);
-    assert_eq!(amounts_with(text.as_bytes(), &in_slots_of("1/25 s")), [800, 80, 16, 400]);
-    let notes = trace.flow(&in_slots_of("40ms")).unwrap().summary().notes.concat();
-    assert!(notes.contains("put in order of time"));
+    assert_eq!(amounts_with(text.as_bytes(), &in_slots_of("1/25 s")), [800, 400, 80, 16]);
+    let warnings = trace.flow(&in_slots_of("40ms")).unwrap().summary().warnings.concat();
+    assert!(warnings.contains("kept in the file's order"));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use gtbr_core::limits;
 
 use super::flow::{Flow, SlottedRow};
 use crate::error::Result;
+use crate::memory;
 use crate::packets::{ASSUMES_SECONDS, SECOND, TimedRow, Timeline, span};
 use crate::phrase::Count;
 use crate::quantity::SlotLength;
@@ -93,7 +94,8 @@ impl Timeline {
             line: packet.line,
             size: packet.size,
         };
-        let mut rows: Vec<SlottedRow> = self.packets.iter().map(in_slot).collect();
+        let mut rows = memory::with_capacity(self.packets.len())?;
+        rows.extend(self.packets.iter().map(in_slot));
         let mut provenance = self.provenance.clone();
         provenance.remarks.note("Slot 0 starts at the earliest time.");
         let moved = self.undo_rounding(&mut rows, length);

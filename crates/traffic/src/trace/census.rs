@@ -12,9 +12,12 @@ pub(super) fn tally(census: &mut Census, value: &str, rows: u64) {
     }
 }
 
-/// The `most` commonest values, with ties in alphabetical order.
-pub(super) fn commonest(census: Census, most: usize) -> Vec<(String, u64)> {
-    let mut top: Vec<(String, u64)> = Vec::new();
+/// The `most` commonest values, with ties in their own order.
+pub(super) fn commonest<T: Ord>(
+    census: impl IntoIterator<Item = (T, u64)>,
+    most: usize,
+) -> Vec<(T, u64)> {
+    let mut top: Vec<(T, u64)> = Vec::new();
     for (value, rows) in census {
         let place = top.partition_point(|(other, more)| (rows, other) < (*more, &value));
         if place < most {

@@ -9,12 +9,14 @@ use super::capture::stream::{BYTES, CHUNK};
 use super::capture::table::{Capture, is_capture};
 use super::cause::TraceCause;
 use super::census::{Census, commonest};
-use super::filter::Filters;
+use super::filter::{Filter, Filters};
 use super::formats::Format;
 use super::options::RowOptions;
 use super::preview::Preview;
 use super::table::read::TextTable;
+use super::ways::Direction;
 use crate::error::{Error, Result};
+use crate::memory;
 use crate::packets::{Selection, Timeline};
 use crate::phrase::Quoted;
 
@@ -85,11 +87,11 @@ impl Trace {
             _ if is_capture => return Err(TraceCause::UnexpectedCapture.into()),
             _ => limits::FILE_BYTES.check(length)?,
         }
-        bytes.reserve(length as usize);
+        bytes.try_reserve_exact(length as usize).map_err(memory::refusal)?;
         rest.take(limits::FILE_BYTES.max()).read_to_end(&mut bytes).map_err(TraceCause::from)?;
         limits::FILE_BYTES.check(bytes.len())?;
-        let (sheet, preview) = TextTable::read(bytes, format)?;
-        Ok(Self { contents: Contents::Text(sheet), preview })
+        let (table, preview) = TextTable::read(bytes, format)?;
+        Ok(Self { contents: Contents::Text(table), preview })
     }
 
     /// How the file was read, and which columns were chosen.
@@ -112,10 +114,40 @@ impl Trace {
         commonest(self.census(column), most)
     }
 
+    /// If the rows that `options` keep go in both directions, a filter for each of the busiest
+    /// senders, with its number of rows. Each is meant to replace any filter of the same column.
+    ///
+    /// ```
+    /// use gtbr_traffic::{RowOptions, Trace};
+    ///
+    /// let trace = Trace::read(b"source,destination,size\na,b,1500\nb,a,60\na,b,1500\n")?;
+    /// let (filter, rows) = &trace.directions(&RowOptions::default())?[0];
+    /// assert_eq!((filter.to_string().as_str(), *rows), ("source=a", 2));
+    /// # Ok::<(), gtbr_traffic::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a filter names no column.
+    pub fn directions(&self, options: &RowOptions) -> Result<Vec<(Filter, u64)>> {
+        let filters = Filters::new(&options.filters, &self.preview)?;
+        let directions = match &self.contents {
+            Contents::Text(table) => table.directions(&filters)?,
+            Contents::Capture(capture) => capture.directions(&filters),
+        };
+        let as_filter = |(column, value, rows): Direction| {
+            let name = &self.preview.columns[column].name;
+            let is_clear = self.preview.find_column(name) == Ok(column) && !name.contains('=');
+            let number = (column + 1).to_string();
+            (Filter::equal(if is_clear { name } else { &number }, &value), rows)
+        };
+        Ok(directions.into_iter().map(as_filter).collect())
+    }
+
     fn census(&self, column: usize) -> Census {
         match &self.contents {
             _ if column >= self.preview.columns.len() => Census::new(),
-            Contents::Text(sheet) => sheet.census(column),
+            Contents::Text(table) => table.census(column),
             Contents::Capture(capture) => capture.census(column),
         }
     }
@@ -123,8 +155,8 @@ impl Trace {
     pub(crate) fn select(&self, options: &RowOptions, is_timed: bool) -> Result<Selection> {
         let filters = Filters::new(&options.filters, &self.preview)?;
         let selection = match &self.contents {
-            Contents::Text(sheet) => sheet.select(&self.preview, options, &filters, is_timed)?,
-            Contents::Capture(capture) => capture.select(options, &filters),
+            Contents::Text(table) => table.select(&self.preview, options, &filters, is_timed)?,
+            Contents::Capture(capture) => capture.select(options, &filters)?,
         };
         if selection.rows.is_empty() { Err(self.no_match(&filters)) } else { Ok(selection) }
     }

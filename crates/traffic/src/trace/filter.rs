@@ -6,12 +6,8 @@ use std::net::Ipv6Addr;
 use super::cause::TraceCause;
 use super::preview::{Preview, same_letters};
 use crate::error::Result;
-use crate::packets::Remarks;
 use crate::phrase::{Count, excerpt};
 use crate::quantity::{Decimal, as_text};
-
-const TWO_WAY: &str = "The packets go in both directions, and a shaper sees only one. \
-    Filter them by their source or destination.";
 
 /// Keeps the rows with, or without, a value in a column.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -114,14 +110,16 @@ impl<'a> Filters<'a> {
         self.columns.iter().all(|&column| self.keep(column, cells[column]))
     }
 
-    /// Says how many rows were kept or, with no filter, that one is called for.
-    pub(super) fn remark(&self, kept: usize, of: Count, is_two_way: bool, remarks: &mut Remarks) {
+    /// Whether a filter of `column` names `cell`, to keep it or to leave it out.
+    pub(super) fn mention(&self, column: usize, cell: &str) -> bool {
+        self.of(column).any(|filter| filter.matches(cell))
+    }
+
+    /// Says how many rows were kept, if any filter was given.
+    pub(super) fn note(&self, kept: usize, of: Count) -> Option<String> {
         let texts: Vec<String> = self.all.iter().map(|(_, it)| excerpt(&it.written)).collect();
-        if !texts.is_empty() {
-            let kept = gtbr_core::limits::Grouped(kept as u64);
-            remarks.note(format!("Filtering by {} kept {kept} of {of}.", texts.join(" and ")));
-        } else if is_two_way {
-            remarks.warn(TWO_WAY);
-        }
+        let kept = gtbr_core::limits::Grouped(kept as u64);
+        (!self.is_empty())
+            .then(|| format!("Filtering by {} kept {kept} of {of}.", texts.join(" and ")))
     }
 }

@@ -12,6 +12,7 @@ mod preview;
 mod skipped;
 mod table;
 mod text;
+mod ways;
 
 pub use self::cells::RowSizes;
 pub use self::file::Trace;

@@ -12,11 +12,11 @@ pub struct Skipped {
     pub titles: u64,
     /// The header, its row of units, and its repeats.
     pub headers: u64,
-    /// Lines that start with `#` or `%`.
+    /// Lines that start with `#` or `%`, and a log's lines on other things.
     pub comments: u64,
     /// Lines with nothing, or only separators.
     pub empty: u64,
-    /// Rows labelled as a total.
+    /// Rows labelled as a total, and those with only a figure beside the table.
     pub totals: u64,
 }
 

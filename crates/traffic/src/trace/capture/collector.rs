@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use gtbr_core::limits::{Grouped, Limit};
 
-use super::headers::{Conversation, LinkLayer};
+use super::headers::{Conversation, Headers, Heading, LinkLayer, Tap};
 use super::stream::Next;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory;
 use crate::phrase::excerpt;
 
 const SPLIT: &str = "Cut it into parts with editcap -c, or filter it with tcpdump -r.";
@@ -50,7 +51,29 @@ pub(super) struct CapturedPacket {
     pub(super) time: i64,
     /// On the wire, however little of it was kept.
     pub(super) size: u32,
-    pub(super) conversation: u32,
+    /// Its conversation's number in the upper three bytes, which keeps a packet to 16 in all.
+    conversation_and_link_bytes: u32,
+}
+
+impl CapturedPacket {
+    pub(super) fn conversation(self) -> usize {
+        (self.conversation_and_link_bytes >> 8) as usize
+    }
+
+    pub(super) fn link_bytes(self) -> u8 {
+        self.conversation_and_link_bytes as u8
+    }
+}
+
+/// A packet as the file records it.
+pub(super) struct PacketRecord<'a> {
+    pub(super) interface: u32,
+    pub(super) time: i64,
+    pub(super) size: u32,
+    pub(super) kept: &'a [u8],
+    pub(super) heading: Option<Heading>,
+    /// The bytes of frame checksum in its size, if it differs from its interface in that.
+    pub(super) checksum: Option<u32>,
 }
 
 #[derive(Debug, Clone)]
@@ -58,6 +81,10 @@ pub(super) struct Interface {
     /// Its number, if the file gives it no name.
     pub(super) name: String,
     pub(super) link: LinkLayer,
+    /// The bytes of frame checksum that the file says its packets have.
+    pub(super) checksum: u32,
+    /// The packets lost by the sum of the gaps that the file reports, and by its statistics.
+    pub(super) lost: [u64; 2],
 }
 
 #[derive(Default)]
@@ -65,9 +92,13 @@ pub(super) struct Collector {
     pub(super) packets: Vec<CapturedPacket>,
     pub(super) conversations: Vec<Conversation>,
     pub(super) interfaces: Vec<Interface>,
+    pub(super) taps: Vec<Tap>,
+    pub(super) has_checksums: bool,
     /// Whether the file ends inside a record.
     pub(super) is_cut: bool,
     numbers: HashMap<Conversation, u32>,
+    tap_numbers: HashMap<Tap, u32>,
+    latest_tap: u32,
 }
 
 impl Collector {
@@ -90,39 +121,66 @@ impl Collector {
     }
 
     /// Returns its number in the whole file.
-    pub(super) fn add_interface(&mut self, link_type: u16, name: Option<&str>) -> Result<u32> {
+    pub(super) fn add_interface(
+        &mut self,
+        link_type: u16,
+        name: Option<&str>,
+        checksum: u32,
+    ) -> Result<u32> {
         let number = self.interfaces.len();
         INTERFACES.check(number + 1)?;
         let name = name.map(|name| name.trim_end_matches('\0')).filter(|name| !name.is_empty());
         let name = name.map_or_else(|| number.to_string(), excerpt);
-        self.interfaces.push(Interface { name, link: LinkLayer::of(link_type) });
+        self.interfaces.push(Interface {
+            name,
+            link: LinkLayer::of(link_type),
+            checksum,
+            lost: [0; 2],
+        });
         Ok(number as u32)
     }
 
-    pub(super) fn add_packet(
-        &mut self,
-        interface: u32,
-        time: i64,
-        size: u32,
-        kept: &[u8],
-    ) -> Result<()> {
+    pub(super) fn add_packet(&mut self, record: PacketRecord) -> Result<()> {
+        let PacketRecord { interface, time, size, kept, heading, checksum } = record;
         PACKETS.check(self.packets.len() + 1)?;
-        let found = Conversation::of(kept, self.interfaces[interface as usize].link, interface);
-        let conversation = *self.numbers.entry(found).or_insert_with(|| {
-            self.conversations.push(found);
-            self.conversations.len() as u32 - 1
-        });
-        CONVERSATIONS.check(self.conversations.len())?;
+        let Interface { link, checksum: usual_checksum, .. } = self.interfaces[interface as usize];
+        let tap = self.tap_number(Tap { interface, index: None, heading }.refined(kept, link))?;
+        let headers = Headers::of(kept, link);
+        let conversation =
+            self.conversation_number(Conversation { tap, ..headers.conversation })?;
+
         // Some writers leave the length on the wire at 0.
         let size = if size == 0 { kept.len() as u32 } else { size };
-        self.packets.push(CapturedPacket { time, size, conversation });
-        Ok(())
+        let checksum = checksum.unwrap_or(usual_checksum);
+        self.has_checksums |= checksum > 0;
+        let size = size.saturating_sub(checksum);
+        let link_bytes = headers.link_bytes(size, kept.len());
+        let conversation_and_link_bytes = conversation << 8 | u32::from(link_bytes);
+        let packet = CapturedPacket { time, size, conversation_and_link_bytes };
+        memory::push(&mut self.packets, packet, PACKETS.max() as usize)
     }
 
-    /// Whether any packet has an answer in the capture.
-    pub(super) fn is_two_way(&self) -> bool {
-        let has_reply =
-            |it: &Conversation| it.reply() != *it && self.numbers.contains_key(&it.reply());
-        self.conversations.iter().any(has_reply)
+    fn tap_number(&mut self, tap: Tap) -> Result<u32> {
+        if self.taps.get(self.latest_tap as usize) != Some(&tap) {
+            self.latest_tap = *self.tap_numbers.entry(tap).or_insert_with(|| {
+                self.taps.push(tap);
+                self.taps.len() as u32 - 1
+            });
+            // Each has up to three: in, out and neither.
+            INTERFACES.check(self.taps.len() / 3)?;
+        }
+        Ok(self.latest_tap)
+    }
+
+    fn conversation_number(&mut self, conversation: Conversation) -> Result<u32> {
+        if let Some(&number) = self.numbers.get(&conversation) {
+            return Ok(number);
+        }
+        let number = self.conversations.len();
+        CONVERSATIONS.check(number + 1)?;
+        self.numbers.try_reserve(1).map_err(memory::refusal)?;
+        self.numbers.insert(conversation, number as u32);
+        memory::push(&mut self.conversations, conversation, CONVERSATIONS.max() as usize)?;
+        Ok(number as u32)
     }
 }

@@ -36,7 +36,7 @@ impl LinkLayer {
     }
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Address {
     #[default]
     Unknown,
@@ -85,6 +85,43 @@ impl fmt::Display for Protocol {
     }
 }
 
+/// Whether the capturing machine received a packet or sent it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Heading {
+    In,
+    Out,
+}
+
+/// Where a packet was seen.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Tap {
+    /// Which of the file's interfaces.
+    pub(super) interface: u32,
+    /// Under `-i any`, the index that `ip link` shows for the real interface.
+    pub(super) index: Option<u32>,
+    pub(super) heading: Option<Heading>,
+}
+
+impl Tap {
+    /// Adds what a cooked header says. Only its second version has the index.
+    pub(super) fn refined(self, packet: &[u8], link: LinkLayer) -> Self {
+        const OUTGOING: u8 = 4;
+        let (kind, index) = match link {
+            LinkLayer::Cooked { type_at: 0, .. } => {
+                (packet.get(10), packet.get(4..).and_then(<[u8]>::first_chunk))
+            }
+            LinkLayer::Cooked { .. } => (packet.get(1), None),
+            _ => return self,
+        };
+        let heading = kind.map(|&kind| if kind == OUTGOING { Heading::Out } else { Heading::In });
+        Self {
+            index: index.copied().map(u32::from_be_bytes),
+            heading: heading.or(self.heading),
+            ..self
+        }
+    }
+}
+
 /// All that a filter can ask of a packet, but for its time and size.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Conversation {
@@ -92,11 +129,20 @@ pub(super) struct Conversation {
     pub(super) addresses: [Address; 2],
     pub(super) ports: Option<[u16; 2]>,
     pub(super) protocol: Protocol,
-    pub(super) interface: u32,
+    /// The number of its [`Tap`].
+    pub(super) tap: u32,
 }
 
-impl Conversation {
-    pub(super) fn of(packet: &[u8], link: LinkLayer, interface: u32) -> Self {
+/// What a packet's headers show.
+#[derive(Default)]
+pub(super) struct Headers {
+    pub(super) conversation: Conversation,
+    /// The length that its IP header states, and how much was kept from that header on.
+    ip: Option<(usize, usize)>,
+}
+
+impl Headers {
+    pub(super) fn of(packet: &[u8], link: LinkLayer) -> Self {
         let found = match link {
             LinkLayer::Ethernet => Self::in_ethernet(packet),
             LinkLayer::RawIp => Self::in_ip(packet),
@@ -106,20 +152,23 @@ impl Conversation {
                 .and_then(|(kind, payload)| Self::in_payload(kind, payload)),
             LinkLayer::Other(_) => None,
         };
-        Self { interface, ..found.unwrap_or_default() }
+        found.unwrap_or_default()
     }
 
-    /// The same conversation, the other way.
-    pub(super) fn reply(self) -> Self {
-        let ([source, destination], ports) = (self.addresses, self.ports);
-        Self { addresses: [destination, source], ports: ports.map(|[a, b]| [b, a]), ..self }
+    /// How much of a packet of `size` bytes is its link header and its padding, if it is IP.
+    pub(super) fn link_bytes(&self, size: u32, kept: usize) -> u8 {
+        let Some((stated, kept_of_ip)) = self.ip else { return 0 };
+        let header = kept - kept_of_ip;
+        // With segmentation offload, the stated length may be 0.
+        let around = (size as usize).checked_sub(stated).filter(|&it| stated > 0 && it >= header);
+        around.and_then(|it| it.try_into().ok()).unwrap_or(header.min(size as usize).min(255) as u8)
     }
 
     fn in_ethernet(frame: &[u8]) -> Option<Self> {
         let mut found = Self::in_payload(word(frame, 12)?, &frame[14..])?;
-        if matches!(found.protocol, Protocol::OverLink(_)) {
+        if matches!(found.conversation.protocol, Protocol::OverLink(_)) {
             let mac = |at: usize| frame[at..].first_chunk().copied().map(Address::Mac);
-            found.addresses = [mac(6)?, mac(0)?];
+            found.conversation.addresses = [mac(6)?, mac(0)?];
         }
         Some(found)
     }
@@ -140,7 +189,13 @@ impl Conversation {
                 PPPOE_SESSION if matches!(word(payload, 6)?, 0x21 | 0x57) => {
                     return Self::in_ip(&payload[8..]);
                 }
-                _ => return Some(Self { protocol: Protocol::OverLink(kind), ..Self::default() }),
+                _ => {
+                    let protocol = Protocol::OverLink(kind);
+                    return Some(Self {
+                        conversation: Conversation { protocol, ..Default::default() },
+                        ip: None,
+                    });
+                }
             }
         }
     }
@@ -148,19 +203,24 @@ impl Conversation {
     fn in_ip(packet: &[u8]) -> Option<Self> {
         let (ip, _) = LaxIpSlice::from_slice(packet).ok()?;
         let payload = ip.payload();
-        let has_start = match &ip {
-            LaxIpSlice::Ipv4(ip) => ip.header().fragments_offset().value() == 0,
-            LaxIpSlice::Ipv6(_) => !payload.fragmented,
+        let (has_start, stated) = match &ip {
+            LaxIpSlice::Ipv4(ip) => {
+                (ip.header().fragments_offset().value() == 0, ip.header().total_len().into())
+            }
+            LaxIpSlice::Ipv6(ip) => {
+                (!payload.fragmented, 40 + usize::from(ip.header().payload_length()))
+            }
         };
         // The ports come first, so a packet cut inside its transport header still has them.
         let has_ports = matches!(payload.ip_number, IpNumber::TCP | IpNumber::UDP | IpNumber::SCTP);
         let ports = word(payload.payload, 0).zip(word(payload.payload, 2));
-        Some(Self {
+        let conversation = Conversation {
             addresses: [ip.source_addr(), ip.destination_addr()].map(Address::Ip),
             ports: ports.filter(|_| has_start && has_ports).map(Into::into),
             protocol: Protocol::OverIp(payload.ip_number.0),
-            interface: 0,
-        })
+            tap: 0,
+        };
+        Some(Self { conversation, ip: Some((stated, packet.len())) })
     }
 }
 

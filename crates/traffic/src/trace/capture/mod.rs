@@ -4,5 +4,6 @@ mod collector;
 mod headers;
 mod pcap;
 mod pcapng;
+mod select;
 pub(super) mod stream;
 pub(super) mod table;

@@ -4,7 +4,7 @@ use pcap_parser::{
     parse_pcap_frame, parse_pcap_frame_be, parse_pcap_frame_modified, parse_pcap_header,
 };
 
-use super::collector::Collector;
+use super::collector::{Collector, PacketRecord};
 use super::stream::{Extent, RecordStream};
 use crate::error::Result;
 use crate::packets::SECOND;
@@ -28,8 +28,10 @@ pub(super) fn read(stream: &mut RecordStream, collector: &mut Collector) -> Resu
         () => parse_pcap_frame,
     };
     let tick = if header.is_nanosecond_precision() { 1 } else { 1000 };
-    // The upper half of the field says whether frames keep their checksum.
-    let interface = collector.add_interface(header.network.0 as u16, None)?;
+    // One bit of the link type's upper half says that its top four count 16-bit words of checksum.
+    let link = header.network.0 as u32;
+    let checksum = if link & 0x0400_0000 == 0 { 0 } else { 2 * (link >> 28) };
+    let interface = collector.add_interface(link as u16, None, checksum)?;
 
     let mut measure = |bytes: &[u8]| Extent::of(bytes, parse(bytes));
     while let Some(record) = collector.accept(stream.next(&mut measure)?)? {
@@ -40,7 +42,15 @@ pub(super) fn read(stream: &mut RecordStream, collector: &mut Collector) -> Resu
             return Err(collector.damaged());
         }
         let time = i64::from(packet.ts_sec) * SECOND + fraction;
-        collector.add_packet(interface, time, packet.origlen, packet.data)?;
+        let (size, kept) = (packet.origlen, packet.data);
+        collector.add_packet(PacketRecord {
+            interface,
+            time,
+            size,
+            kept,
+            heading: None,
+            checksum: None,
+        })?;
     }
     Ok(())
 }

@@ -2,18 +2,27 @@
 
 use pcap_parser::traits::PcapNGPacketBlock;
 use pcap_parser::{
-    EPB_MAGIC, IDB_MAGIC, InterfaceDescriptionBlock, SHB_MAGIC, SPB_MAGIC,
+    EPB_MAGIC, IDB_MAGIC, ISB_MAGIC, InterfaceDescriptionBlock, PcapNGOption, SHB_MAGIC, SPB_MAGIC,
     parse_enhancedpacketblock_be, parse_enhancedpacketblock_le, parse_interfacedescriptionblock_be,
-    parse_interfacedescriptionblock_le, parse_unknownblock_be, parse_unknownblock_le,
+    parse_interfacedescriptionblock_le, parse_interfacestatisticsblock_be,
+    parse_interfacestatisticsblock_le, parse_unknownblock_be, parse_unknownblock_le,
 };
 
-use super::collector::{CaptureCause, Collector};
+use super::collector::{CaptureCause, Collector, PacketRecord};
+use super::headers::Heading;
 use super::stream::{Extent, RecordStream};
 use crate::error::Result;
 use crate::packets::SECOND;
 
 pub(super) const MAGIC: &[u8] = b"\n\r\r\n";
 const OBSOLETE_PACKET: u32 = 2;
+
+// The options that are read, by their names in the specification.
+const IF_FCSLEN: u16 = 13;
+const EPB_FLAGS: u16 = 2;
+const EPB_DROPCOUNT: u16 = 4;
+const ISB_IFDROP: u16 = 5;
+const ISB_OSDROP: u16 = 7;
 
 /// How one interface of a section counts time.
 struct InterfaceClock {
@@ -48,6 +57,7 @@ pub(super) fn read(stream: &mut RecordStream, collector: &mut Collector) -> Resu
             SHB_MAGIC => clocks.clear(),
             IDB_MAGIC => clocks.push(interface(block, is_big, collector)?),
             EPB_MAGIC => packet(block, is_big, &clocks, collector)?,
+            ISB_MAGIC => statistics(block, is_big, &clocks, collector),
             SPB_MAGIC => return Err(CaptureCause::Untimed.into()),
             OBSOLETE_PACKET => return Err(CaptureCause::Obsolete.into()),
             _ => {}
@@ -77,7 +87,12 @@ fn interface(block: &[u8], is_big: bool, collector: &mut Collector) -> Result<In
     };
     let (_, block) = parse(block).map_err(|_| collector.damaged())?;
     let name = block.if_name().and_then(std::result::Result::ok);
-    let interface = collector.add_interface(block.linktype.0 as u16, name)?;
+    // The specification counts bits here, but gives 4 as its example, so writers differ.
+    let checksum = match number(&block.options, IF_FCSLEN, is_big).unwrap_or(0) as u32 {
+        bytes @ ..8 => bytes,
+        bits => bits / 8,
+    };
+    let interface = collector.add_interface(block.linktype.0 as u16, name, checksum)?;
     InterfaceClock::new(interface, &block, is_big).ok_or_else(|| collector.damaged())
 }
 
@@ -92,5 +107,35 @@ fn packet(
     let clock = clocks.get(packet.if_id as usize).ok_or_else(|| collector.damaged())?;
     let time = clock.nanoseconds(packet.ts_high, packet.ts_low);
     let time = time.ok_or_else(|| collector.damaged())?;
-    collector.add_packet(clock.interface, time, packet.origlen, packet.packet_data())
+    let [lost, _] = &mut collector.interfaces[clock.interface as usize].lost;
+    *lost = lost.saturating_add(number(&packet.options, EPB_DROPCOUNT, is_big).unwrap_or(0));
+    let flags = number(&packet.options, EPB_FLAGS, is_big).unwrap_or(0) as u32;
+    collector.add_packet(PacketRecord {
+        interface: clock.interface,
+        time,
+        size: packet.origlen,
+        kept: packet.packet_data(),
+        heading: [None, Some(Heading::In), Some(Heading::Out), None][flags as usize & 3],
+        checksum: Some(flags >> 5 & 15).filter(|&bytes| bytes > 0),
+    })
+}
+
+/// Its counts run from the start of the capture. The packets can be read without them.
+fn statistics(block: &[u8], is_big: bool, clocks: &[InterfaceClock], collector: &mut Collector) {
+    let parse =
+        if is_big { parse_interfacestatisticsblock_be } else { parse_interfacestatisticsblock_le };
+    let Ok((_, block)) = parse(block) else { return };
+    let Some(clock) = clocks.get(block.if_id as usize) else { return };
+    let counts = [ISB_IFDROP, ISB_OSDROP].map(|code| number(&block.options, code, is_big));
+    // Some writers put all ones for a count that they do not know.
+    let known = counts.into_iter().flatten().filter(|&count| count != u64::MAX);
+    let [_, lost] = &mut collector.interfaces[clock.interface as usize].lost;
+    *lost = known.fold(0, u64::saturating_add).max(*lost);
+}
+
+/// The value of the option `code`. pcap-parser reads every one as little-endian.
+fn number(options: &[PcapNGOption], code: u16, is_big: bool) -> Option<u64> {
+    let bytes = options.iter().find(|option| option.code.0 == code)?.as_bytes().ok()?.iter();
+    let append = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
+    Some(if is_big { bytes.fold(0, append) } else { bytes.rfold(0, append) })
 }

@@ -4,6 +4,9 @@ mod capture;
 mod mahimahi;
 mod sizes;
 mod table;
+mod vstats;
+mod x264_log;
+mod x264_pass;
 
 use std::str::FromStr;
 
@@ -56,12 +59,18 @@ formats! {
     Mahimahi => mahimahi,
     /// A pcap or pcapng file.
     Capture => capture,
+    /// What x264 prints with `-v`: a line for each frame, in coding order.
+    X264Log => x264_log,
+    /// The statistics that x264 writes in its first pass.
+    X264Pass => x264_pass,
+    /// The file that ffmpeg writes with `-vstats`.
+    Vstats => vstats,
 }
 
 impl Format {
     /// The format that `text` shows itself to be in, or else a table.
     pub(super) fn of_text(text: &str) -> Self {
-        let lines = || text.lines().take(200).map(trim);
+        let lines = || text.lines().take(2000).map(trim);
         let is_shown = |format: &Self| lines().any(format.reader().is_own_line);
         Self::ALL.iter().copied().find(is_shown).unwrap_or_default()
     }

@@ -3,6 +3,8 @@
 use super::profile::Profile;
 use crate::trace::text::names;
 
+const CODING_ORDER: &str = "since frames are sent in the order in which they are decoded";
+
 /// The columns that could hold something, and why the first was chosen if one was.
 pub(super) struct Guess {
     pub(super) candidates: Vec<usize>,
@@ -18,6 +20,12 @@ impl Guess {
 
     fn if_alone(candidates: Vec<usize>, reason: &'static str) -> Self {
         Self { reason: (candidates.len() == 1).then_some(reason), ..Self::open(candidates) }
+    }
+
+    fn preferring(column: usize, mut candidates: Vec<usize>, reason: &'static str) -> Self {
+        candidates.retain(|&other| other != column);
+        candidates.insert(0, column);
+        Self { reason: Some(reason), ..Self::open(candidates) }
     }
 
     pub(super) fn column(&self) -> Option<usize> {
@@ -75,6 +83,14 @@ pub(super) fn time(profiles: &[Profile], size: Option<usize>) -> Guess {
     let named = besides_size(&|column| {
         names::is_time(&column.name) && (column.numbers || column.is_dates() && clocks.is_empty())
     });
+    // With B-frames, the times at which frames are shown are not those at which they are sent.
+    let is_dts = |&&column: &&usize| {
+        let Profile { name, has_holes, .. } = &profiles[column];
+        names::is_dts(name) && !has_holes && !name.starts_with("pkt_")
+    };
+    if let Some(&dts) = named.iter().find(is_dts).filter(|_| named.len() > 1) {
+        return Guess::preferring(dts, named, CODING_ORDER);
+    }
     match (named.len(), clocks.len()) {
         (1, 0) => return Guess::if_alone(named, "by its name"),
         (0, 1..) => return Guess::if_alone(clocks, "the only one with times of day"),
@@ -89,7 +105,12 @@ pub(super) fn time(profiles: &[Profile], size: Option<usize>) -> Guess {
         rising(column) && column.name.is_empty() && (!column.whole || column.epoch.is_some())
     });
     if profiles[0].is_ffprobe_section && plainly.len() > 1 {
-        return Guess { reason: Some("the first of ffprobe's times"), ..Guess::open(plainly) };
+        // ffprobe prints pts_time and then dts_time.
+        let [pts, dts] = [plainly[0], plainly[1]];
+        return match profiles[dts].falls < profiles[pts].falls && !profiles[dts].has_holes {
+            true => Guess::preferring(dts, plainly, CODING_ORDER),
+            false => Guess::preferring(pts, plainly, "the first of ffprobe's times"),
+        };
     }
     if !plainly.is_empty() {
         return Guess::if_alone(plainly, "the only one that rises like a clock");

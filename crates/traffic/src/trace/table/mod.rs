@@ -8,3 +8,4 @@ mod sizes;
 mod times;
 mod trend;
 pub(super) mod values;
+mod video;

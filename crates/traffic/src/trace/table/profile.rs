@@ -24,6 +24,10 @@ pub(super) struct Profile {
     pub(super) rising: bool,
     /// Falling, as times do with the newest first, or evenly spaced in any order, as frames are.
     pub(super) ordered_otherwise: bool,
+    /// How often a number is below the one above it.
+    pub(super) falls: usize,
+    /// Lacking a number below one that it has.
+    pub(super) has_holes: bool,
     /// Named as the gaps between packets, and not advancing as a clock does.
     pub(super) gaps: bool,
     pub(super) days: bool,
@@ -51,18 +55,12 @@ pub(super) fn profiles(names: &[String], samples: &[Vec<&str>]) -> Vec<Profile> 
     (0..names.len()).map(profile).collect()
 }
 
-/// Whether some row goes from one address to another, and some row goes back.
-pub(super) fn is_two_way(names: &[String], samples: &[Vec<&str>]) -> bool {
-    let [sources, destinations] = ["source src", "destination dst dest"]
-        .map(|end| names.iter().position(|name| names::is_address(name, end)));
-    sources.zip(destinations).is_some_and(|(sources, destinations)| {
-        let ways = samples[sources].iter().zip(&samples[destinations]);
-        ways.clone().any(|(from, to)| from != to && ways.clone().any(|way| way == (to, from)))
-    })
-}
-
 impl Profile {
     fn new(name: &str, cells: &[&str], beside: &[&str]) -> Self {
+        // A short video may start with more frames that have no time than frames that have one.
+        let untimed =
+            cells.iter().position(|&cell| cell != "N/A").filter(|at| at + 1 < cells.len());
+        let cells = &cells[untimed.unwrap_or(0)..];
         let mostly = |test: fn(&str) -> bool| {
             2 * cells.iter().filter(|cell| test(cell)).count() > cells.len()
         };
@@ -110,6 +108,11 @@ impl Profile {
             gaps: (numbers && epoch.is_none() || clocks && !days)
                 && names::is_gap(name)
                 && !advances,
+            falls: steps.falls,
+            has_holes: cells
+                .iter()
+                .skip_while(|cell| !is_number(cell))
+                .any(|cell| !is_number(cell)),
             days,
             clocks,
             epoch,

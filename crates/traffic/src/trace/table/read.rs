@@ -2,7 +2,8 @@
 
 use super::columns;
 use super::columns::Guess;
-use super::profile::{Profile, is_two_way, profiles};
+use super::profile::{Profile, profiles};
+use super::video::Video;
 use crate::error::{Error, Result};
 use crate::phrase::{Count, excerpt};
 use crate::trace::census::{Census, tally};
@@ -11,6 +12,7 @@ use crate::trace::preview::{Column, PREVIEW_ROWS, Preview, Row, list};
 use crate::trace::text::decode;
 use crate::trace::text::foreign::Foreign;
 use crate::trace::text::grid::Grid;
+use crate::trace::text::names;
 
 /// The rows from which a column's kind is judged.
 const PROFILE_ROWS: usize = 400;
@@ -24,7 +26,10 @@ pub(in crate::trace) struct TextTable {
     pub(super) foreign: Option<Foreign>,
     /// Whether only the lack of other whole numbers speaks for the size column.
     pub(super) is_size_guessed: bool,
-    pub(super) is_two_way: bool,
+    /// The columns of the source and the destination, if it has both.
+    pub(super) addresses: Option<[usize; 2]>,
+    pub(super) video: Video,
+    pub(super) rows: usize,
 }
 
 impl TextTable {
@@ -62,9 +67,13 @@ impl TextTable {
             }
             blank.iter_mut().zip(cells).for_each(|(blank, cell)| *blank &= cell.is_empty());
             rows += 1;
+            Ok(())
         })?;
         let profiles = profiles(&grid.names, &samples);
-        let is_two_way = is_two_way(&grid.names, &samples);
+        let video = Video::new(&grid.names, &samples);
+        let [source, destination] = ["source src", "destination dst dest"]
+            .map(|end| grid.names.iter().position(|name| names::is_address(name, end)));
+        let addresses = source.zip(destination).map(Into::into);
         let columns: Vec<Column> =
             profiles.iter().enumerate().map(|(index, profile)| profile.column(index)).collect();
 
@@ -76,7 +85,7 @@ impl TextTable {
         if time.candidates.is_empty() {
             time_reason += columns::missing_time_hint(&profiles);
         }
-        let (rows, delimiter) = (rows as u64, grid.layout);
+        let delimiter = grid.layout;
         let is_size_guessed = size.is_weak && !profiles[0].is_ffprobe_section;
         let preview = Preview {
             format,
@@ -84,7 +93,7 @@ impl TextTable {
             delimiter: delimiter.into(),
             description: format!(
                 "{} in {} ({encoding}, {delimiter}).{}",
-                Count(rows, "row"),
+                Count(rows as u64, "row"),
                 Count(columns.len() as u64, "column"),
                 skipped.sentence()
             ),
@@ -96,15 +105,21 @@ impl TextTable {
             time_candidates: time.candidates,
             columns,
             first_rows,
-            rows,
+            rows: rows as u64,
             skipped,
         };
-        Ok((Self { grid, profiles, blank, foreign, is_size_guessed, is_two_way }, preview))
+        Ok((
+            Self { grid, profiles, blank, foreign, is_size_guessed, addresses, video, rows },
+            preview,
+        ))
     }
 
     pub(in crate::trace) fn census(&self, column: usize) -> Census {
         let mut census = Census::new();
-        let read = self.grid.rows(&mut |_, cells| tally(&mut census, cells[column], 1));
+        let read = self.grid.rows(&mut |_, cells| {
+            tally(&mut census, cells[column], 1);
+            Ok(())
+        });
         read.expect("the same rows have been read before");
         census
     }

@@ -3,6 +3,7 @@
 use super::read::TextTable;
 use super::values::Cells;
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory;
 use crate::packets::{Remarks, Selection, TimedRow};
 use crate::phrase::Count;
 use crate::quantity::DecimalMark;
@@ -12,6 +13,7 @@ use crate::trace::options::RowOptions;
 use crate::trace::preview::Preview;
 use crate::trace::text::cause::{AtLine, TextCause};
 use crate::trace::text::records::Separator;
+use crate::trace::ways::{Direction, TWO_WAY, Ways};
 
 impl TextTable {
     /// The rows that `filters` keep, which may be none.
@@ -28,35 +30,49 @@ impl TextTable {
         // A gap is from the row above, whether or not that row is kept.
         let from_gaps = time_column.is_some_and(|time| self.profiles[time].holds_gaps(options));
 
-        let [mut sizes, mut times, mut days] = [(); 3].map(|()| Cells::new(self.usual_mark()));
-        let mut last_row = Vec::new();
+        let [mut irregular, mut times, mut days] = [(); 3].map(|()| self.no_cells());
+        let (mut rows, mut last_row, mut ways) = (Vec::new(), Vec::new(), Ways::new());
         self.grid.rows(&mut |line, cells| {
             let is_kept = filters.keep_row(cells);
             if is_kept {
-                sizes.push(line, cells[size_column]);
+                let text = cells[size_column];
+                let size = text.parse().or_else(|_| irregular.push(line, text).map(|()| 0))?;
+                memory::push(
+                    &mut rows,
+                    TimedRow { time: 0, size, line, link_bytes: 0 },
+                    self.rows,
+                )?;
+                self.add_way(cells, &mut ways);
                 cells.clone_into(&mut last_row);
             }
             for (column, texts) in [(time_column, &mut times), (day_column, &mut days)] {
                 if let Some(column) = column.filter(|_| is_kept || from_gaps) {
-                    texts.push(line, cells[column]);
+                    texts.push(line, cells[column])?;
                 }
             }
+            Ok(())
         })?;
 
         let label = |column: usize| preview.columns[column].label.as_str();
         let mut provenance =
             self.describe_sizes(size_column, label(size_column), options, remarks)?;
         let remarks = &mut provenance.remarks;
-        let amounts = self.sizes(size_column, label(size_column), &sizes, remarks)?;
-        let mut rows: Vec<TimedRow> = (sizes.lines.iter().zip(amounts))
-            .map(|(&line, size)| TimedRow { time: 0, size, line, link_bytes: 0 })
-            .collect();
-        drop(sizes);
+        self.finish_sizes(size_column, label(size_column), &mut rows, irregular, remarks)?;
         if filters.is_empty() {
             remarks.notes.extend(unlabelled_total(&rows, self.grid.is_complete(&last_row))?);
         }
-        filters.remark(rows.len(), Count(preview.rows, "row"), self.is_two_way, remarks);
+        remarks.warnings.extend_from_slice(&self.grid.warnings);
+        remarks.notes.extend(filters.note(rows.len(), Count(preview.rows, "row")));
+        remarks.warnings.extend((!ways.senders().is_empty()).then(|| TWO_WAY.into()));
         remarks.warnings.extend(self.foreign.map(|foreign| foreign.to_string()));
+        if let Some(column) = self.video.streams.filter(|it| !filters.columns.contains(it)) {
+            remarks.warn(format!(
+                "The rows are of several streams, which count as one here. \
+                 To check one alone, filter by {}.",
+                label(column)
+            ));
+        }
+        remarks.warnings.extend(self.video.display_order_warning());
 
         if let Some(column) = time_column.filter(|_| !rows.is_empty()) {
             provenance.from_gaps = from_gaps;
@@ -66,19 +82,44 @@ impl TextTable {
             for row in &mut rows {
                 row.time = timed.find(|&(&line, _)| line == row.line).map_or(0, |(_, time)| time);
             }
+            if !from_gaps {
+                let (name, remarks) = (&self.grid.names[column], &mut provenance.remarks);
+                self.video.keep_coding_order(&mut rows, name, options.time_kind, remarks);
+            }
         }
         Ok(Selection { rows, provenance })
     }
 
     /// The cells of `column` in the rows that `filters` keep.
     pub(in crate::trace) fn cells(&self, column: usize, filters: &Filters) -> Result<Cells<'_>> {
-        let mut kept = Cells::new(self.usual_mark());
-        self.grid.rows(&mut |line, cells| {
-            if filters.keep_row(cells) {
-                kept.push(line, cells[column]);
-            }
+        let mut kept = self.no_cells();
+        self.grid.rows(&mut |line, cells| match filters.keep_row(cells) {
+            true => kept.push(line, cells[column]),
+            false => Ok(()),
         })?;
         Ok(kept)
+    }
+
+    pub(in crate::trace) fn directions(&self, filters: &Filters) -> Result<Vec<Direction>> {
+        let Some([source, _]) = self.addresses else { return Ok(Vec::new()) };
+        let mut ways = Ways::new();
+        self.grid.rows(&mut |_, cells| {
+            if filters.keep_row(cells) {
+                self.add_way(cells, &mut ways);
+            }
+            Ok(())
+        })?;
+        Ok(ways.senders().into_iter().map(|(sender, rows)| (source, sender.into(), rows)).collect())
+    }
+
+    fn add_way<'a>(&self, cells: &[&'a str], ways: &mut Ways<&'a str>) {
+        if let Some(columns) = self.addresses {
+            ways.add(columns.map(|column| cells[column]), 1);
+        }
+    }
+
+    fn no_cells(&self) -> Cells<'_> {
+        Cells::new(self.usual_mark(), self.rows)
     }
 
     /// The size column, and the time column if times are needed.

@@ -4,7 +4,7 @@ use super::read::TextTable;
 use super::trend::Trend;
 use super::values::Cells;
 use crate::error::Result;
-use crate::packets::{Provenance, Remarks};
+use crate::packets::{Provenance, Remarks, TimedRow};
 use crate::phrase::Quoted;
 use crate::trace::options::RowOptions;
 use crate::trace::text::cause::TextCause;
@@ -51,28 +51,34 @@ impl TextTable {
         Ok(Provenance { is_scaled: larger_unit.is_some(), ..Provenance::new(unit, remarks) })
     }
 
-    pub(super) fn sizes(
+    /// Fills in the sizes of the `rows` whose cells were `irregular`, such as 1,500.
+    pub(super) fn finish_sizes(
         &self,
         column: usize,
         label: &str,
-        cells: &Cells,
+        rows: &mut [TimedRow],
+        irregular: Cells,
         remarks: &mut Remarks,
-    ) -> Result<Vec<u64>> {
+    ) -> Result<()> {
         let is_tsharks = names::is_field(&self.grid.names[column]);
         if is_tsharks && self.grid.separator == Separator::Delimited('\t') {
-            cells.refuse_repeated_fields()?;
+            irregular.refuse_repeated_fields()?;
         }
-        let sizes = cells.sizes(remarks)?;
+        let sizes = irregular.sizes(irregular.lines.len() < rows.len(), remarks)?;
+        let mut unread = rows.iter_mut();
+        for (&line, size) in irregular.lines.iter().zip(sizes) {
+            unread.find(|row| row.line == line).expect("each cell has its row").size = size;
+        }
         if !self.grid.is_vouched_for {
-            remarks.warnings.extend(counter_warning(&sizes, label, self.profiles.len() == 1));
+            remarks.warnings.extend(counter_warning(rows, label, self.profiles.len() == 1));
         }
-        Ok(sizes)
+        Ok(())
     }
 }
 
 /// Real sizes go up and down. A counter goes one way, except where it wraps or is reset.
-fn counter_warning(sizes: &[u64], label: &str, is_alone: bool) -> Option<String> {
-    let trend = Trend::of(sizes, 1);
+fn counter_warning(rows: &[TimedRow], label: &str, is_alone: bool) -> Option<String> {
+    let trend = Trend::of_pairs(rows.windows(2).map(|pair| (pair[0].size, pair[1].size)));
     let (with, against) = trend.with_and_against();
     let how_often = match against {
         0 if with >= 4 => "never",

@@ -4,6 +4,7 @@ use super::profile::Profile;
 use super::read::TextTable;
 use super::trend;
 use super::values::Cells;
+use super::video::Untimed;
 use crate::error::Result;
 use crate::packets::{Provenance, Remarks, SECOND};
 use crate::trace::options::RowOptions;
@@ -33,7 +34,12 @@ impl TextTable {
             cells.dates(&days.texts, remarks)?
         } else {
             let tick = chosen.map_or_else(|| profile.unchosen_tick(label), Ok)?;
-            let times = cells.numeric_times(tick, provenance.from_gaps, remarks)?;
+            let untimed = Untimed::cover(cells);
+            let mut times = cells.numeric_times(tick, provenance.from_gaps, remarks)?;
+            let is_video = self.video.lists_packets
+                || names::is_dts(&profile.name)
+                || self.grid.meaning.is_some();
+            untimed.place(&mut times, is_video, remarks);
             if chosen.is_none() {
                 self.doubt_unit(column, label, remarks);
                 provenance.assumes_seconds = !profile.states_tick()

@@ -9,7 +9,10 @@ pub(super) struct Trend {
 
 impl Trend {
     pub(super) fn of<T: Ord>(values: &[T], lag: usize) -> Self {
-        let pairs = values.iter().zip(values.iter().skip(lag));
+        Self::of_pairs(values.iter().zip(values.iter().skip(lag)))
+    }
+
+    pub(super) fn of_pairs<T: Ord>(pairs: impl Iterator<Item = (T, T)> + Clone) -> Self {
         Self {
             rises: pairs.clone().filter(|(earlier, later)| earlier < later).count(),
             falls: pairs.filter(|(earlier, later)| earlier > later).count(),

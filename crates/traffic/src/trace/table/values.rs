@@ -1,6 +1,7 @@
 //! Reads one column as sizes or as times.
 
 use crate::error::{Error, Result};
+use crate::memory;
 use crate::packets::{Remarks, SECOND};
 use crate::phrase::{Quoted, excerpt};
 use crate::quantity::{Decimal, DecimalMark, Ratio, Step, is_digits, is_number};
@@ -14,24 +15,24 @@ pub(crate) struct Cells<'a> {
     pub(crate) texts: Vec<&'a str>,
     /// The decimal mark that the file's other columns or its separator point to.
     usual_mark: Option<DecimalMark>,
+    /// The rows of the file.
+    most: usize,
 }
 
 impl<'a> Cells<'a> {
-    pub(super) fn new(usual_mark: Option<DecimalMark>) -> Self {
-        Self { lines: Vec::new(), texts: Vec::new(), usual_mark }
+    pub(super) fn new(usual_mark: Option<DecimalMark>, most: usize) -> Self {
+        Self { lines: Vec::new(), texts: Vec::new(), usual_mark, most }
     }
 
-    pub(super) fn push(&mut self, line: u32, text: &'a str) {
-        self.lines.push(line);
-        self.texts.push(text);
+    pub(super) fn push(&mut self, line: u32, text: &'a str) -> Result<()> {
+        memory::push(&mut self.lines, line, self.most)?;
+        memory::push(&mut self.texts, text, self.most)
     }
 
-    pub(super) fn sizes(&self, remarks: &mut Remarks) -> Result<Vec<u64>> {
-        let mark = self.size_mark(remarks)?;
+    /// Reads sizes that are more than plain digits. The column may have plain ones too.
+    pub(super) fn sizes(&self, has_plain: bool, remarks: &mut Remarks) -> Result<Vec<u64>> {
+        let mark = self.size_mark(has_plain, remarks)?;
         let size = |(row, text): (usize, &&str)| {
-            if let Ok(size) = text.parse() {
-                return Ok(size);
-            }
             let fault = match Decimal::parse(text, mark) {
                 None => CellFault::NotASize,
                 Some(size) if size.is_negative() => CellFault::Negative,
@@ -43,7 +44,7 @@ impl<'a> Cells<'a> {
             };
             Err(self.error(row, fault))
         };
-        self.texts.iter().enumerate().map(size).collect()
+        memory::collect(self.texts.iter().enumerate().map(size))
     }
 
     /// tshark joins a field that a packet has twice, as in a tunnel, with a comma.
@@ -54,19 +55,18 @@ impl<'a> Cells<'a> {
 
     /// In a column of whole numbers, the mark in 1,500 or 1.500 separates thousands,
     /// unless something shows it to be a decimal mark.
-    fn size_mark(&self, remarks: &mut Remarks) -> Result<DecimalMark> {
+    fn size_mark(&self, has_plain: bool, remarks: &mut Remarks) -> Result<DecimalMark> {
         let marked = self.texts.iter().position(|text| is_ambiguous(text));
         let (None, Some(row)) = (self.shown_mark(), marked) else {
             return Ok(self.shown_mark().unwrap_or(DecimalMark::Point));
         };
         let text = self.texts[row];
-        let has_small_sizes = self.texts.iter().any(|text| !text.is_empty() && is_digits(text));
         let mark = match (text.contains(','), self.usual_mark) {
             (true, Some(DecimalMark::Point)) => DecimalMark::Point,
             (false, Some(DecimalMark::Comma)) => DecimalMark::Comma,
             (_, Some(mark)) => mark,
             (true, None) => DecimalMark::Point,
-            (false, None) if has_small_sizes => DecimalMark::Comma,
+            (false, None) if has_plain => DecimalMark::Comma,
             (false, None) => return Err(self.error(row, CellFault::DoubtfulPoint)),
         };
         if let Some(size) = Decimal::parse(text, mark).and_then(Decimal::whole) {
@@ -108,7 +108,7 @@ impl<'a> Cells<'a> {
             };
             nanoseconds.ok_or_else(|| self.error(row, CellFault::HugeTime))
         };
-        self.texts.iter().enumerate().map(time).collect()
+        memory::collect(self.texts.iter().enumerate().map(time))
     }
 
     pub(crate) fn numbers(&self) -> Result<Vec<f64>> {
@@ -171,7 +171,7 @@ impl<'a> Cells<'a> {
     }
 
     fn dates_in(&self, order: DateOrder, days: &[&str], remarks: &mut Remarks) -> Result<Vec<i64>> {
-        let (mut times, mut first) = (Vec::with_capacity(self.texts.len()), None);
+        let (mut times, mut first) = (memory::with_capacity(self.texts.len())?, None);
         for (row, text) in self.texts.iter().enumerate() {
             let stamp = Stamp::parse(text, order);
             let mut stamp = stamp.ok_or_else(|| self.error(row, CellFault::NotADate))?;

@@ -7,6 +7,9 @@ use gtbr_core::limits::Grouped;
 use crate::error::{Error, ErrorKind};
 use crate::phrase::{Count, Quoted};
 
+const ACCEPTED: &str = "Give a pcap or pcapng capture, a table or a list of sizes, \
+    or an encoder's log. Any of them may be compressed with gzip.";
+
 /// A line of the file, counted from 1, as a message starts with it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct AtLine(pub(crate) u32);
@@ -22,10 +25,12 @@ pub(crate) enum TextCause {
     #[error("This file is {0}")]
     OtherKind(&'static str),
     #[error(
-        "This file is not text. For a video, list its packets first: \
-         ffprobe -select_streams v -show_entries packet=pts_time,size -of compact FILE"
+        "This file is not text. {ACCEPTED} For a video, list its packets first: \
+         ffprobe -select_streams v -show_entries packet=dts_time,size -of compact FILE"
     )]
     Binary,
+    #[error("This file is {0}, not a trace. {ACCEPTED}")]
+    Picture(&'static str),
     #[error("This file is in UTF-16, but ends in half a character. Save it again.")]
     HalfCharacter,
     #[error("This file has no rows. Expected a size on each line.")]
@@ -49,7 +54,7 @@ pub(crate) enum TextCause {
     Width { at: AtLine, text: String, cells: usize, usual: usize },
     #[error(
         "{0}: expected a packet's key=value, but found {text}. \
-         Ask ffprobe for packets only: -show_entries packet=pts_time,size",
+         Ask ffprobe for packets only: -show_entries packet=dts_time,size",
         text = Quoted(.1)
     )]
     NotKeyed(AtLine, String),

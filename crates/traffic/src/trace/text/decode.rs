@@ -16,6 +16,14 @@ const NOT_TEXT: [(&[u8], &str); 9] = [
     (b"\xff\xfe\0\0", "in UTF-32. Save it as UTF-8."),
 ];
 
+const PICTURES: [(&[u8], &str); 5] = [
+    (b"\x89PNG", "an image"),
+    (b"\xff\xd8\xff", "an image"),
+    (b"GIF87a", "an image"),
+    (b"GIF89a", "an image"),
+    (b"%PDF-", "a PDF document"),
+];
+
 /// Windows-1252 from 0x80 to 0x9f. The rest is Latin-1.
 const WINDOWS_1252: [char; 32] = [
     '€', '�', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '�', 'Ž', '�', //
@@ -26,6 +34,9 @@ const WINDOWS_1252: [char; 32] = [
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, &'static str)> {
     if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(TextCause::OtherKind(what).into());
+    }
+    if let Some((_, what)) = PICTURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(TextCause::Picture(what).into());
     }
     let (text, encoding) = match &bytes[..] {
         [0xef, 0xbb, 0xbf, rest @ ..] => (String::from_utf8_lossy(rest).into_owned(), "UTF-8"),

@@ -22,6 +22,8 @@ pub(crate) struct Grid {
     pub(crate) names: Vec<String>,
     /// Whether each column is mostly numbers or dates.
     valued: Vec<bool>,
+    /// The columns of the table itself. Any to their right may hold a spreadsheet's own figures.
+    own_columns: usize,
     /// The usual number of cells, with any empty ones at the end.
     width: usize,
     first_line: u32,
@@ -33,6 +35,8 @@ pub(crate) struct Grid {
     pub(crate) meaning: Option<String>,
     /// Whether the sizes are known to be sizes, however they run.
     pub(crate) is_vouched_for: bool,
+    /// What the format saw that could change an answer.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Grid {
@@ -61,6 +65,11 @@ impl Grid {
         let columns = (0..width).rfind(is_used).map_or(1, |last| last + 1);
         names.truncate(columns);
         valued.truncate(columns);
+        let is_apart = |&column: &usize| {
+            names[column].is_empty() && 2 * count(column, |cell| !cell.is_empty()) < rows.len()
+        };
+        let size = names.iter().position(|name| names::is_size(name));
+        let own_columns = (size.unwrap_or(columns)..columns).find(is_apart).unwrap_or(columns);
         let header = header.map(|(record, _)| (record.line, record.text.to_owned()));
         let (layout, meaning, is_vouched_for) = (separator.name(), None, false);
         Ok(Self {
@@ -68,12 +77,14 @@ impl Grid {
             separator,
             names,
             valued,
+            own_columns,
             width,
             first_line,
             header,
             layout,
             meaning,
             is_vouched_for,
+            warnings: Vec::new(),
         })
     }
 
@@ -89,12 +100,14 @@ impl Grid {
             separator: Separator::Delimited('\t'),
             names: names.iter().map(|&name| name.into()).collect(),
             valued: vec![false; names.len()],
+            own_columns: names.len(),
             width: names.len(),
             first_line: 1,
             header: None,
             layout,
             meaning: Some(meaning),
             is_vouched_for: true,
+            warnings: Vec::new(),
         }
     }
 
@@ -103,7 +116,10 @@ impl Grid {
     }
 
     /// Shows every row of data to `visit`, with its line, and counts the other lines.
-    pub(crate) fn rows<'a>(&'a self, visit: &mut dyn FnMut(u32, &[&'a str])) -> Result<Skipped> {
+    pub(crate) fn rows<'a>(
+        &'a self,
+        visit: &mut dyn FnMut(u32, &[&'a str]) -> Result<()>,
+    ) -> Result<Skipped> {
         let mut records = Records::new(&self.text, self.separator);
         let (mut skipped, mut rows) = (Skipped::default(), 0_u64);
         while let Some(record) = records.next()? {
@@ -116,7 +132,7 @@ impl Grid {
                 _ if record.line >= self.first_line && !self.is_total(&records.cells) => {
                     self.check_width(record, &records.cells)?;
                     records.cells.resize(self.names.len(), "");
-                    visit(record.line, &records.cells);
+                    visit(record.line, &records.cells)?;
                     &mut rows
                 }
                 _ if record.line >= self.first_line => &mut skipped.totals,
@@ -132,8 +148,11 @@ impl Grid {
         Ok(skipped)
     }
 
-    /// Whether a label marks the row as a sum or another statistic of the rest.
+    /// Whether a label, or its place beside the table, marks the row as a statistic of the rest.
     fn is_total(&self, cells: &[&str]) -> bool {
+        if cells.iter().take(self.own_columns).all(|cell| cell.is_empty()) {
+            return true;
+        }
         let mut filled = cells.iter().zip(&self.valued).filter(|(cell, _)| !cell.is_empty());
         filled.next().is_some_and(|(label, &valued)| match valued {
             true => label.starts_with(char::is_alphabetic) && names::is_statistic(label),

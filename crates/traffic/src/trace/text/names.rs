@@ -83,6 +83,16 @@ pub(crate) fn is_partial_gap(name: &str, skips_frames: bool) -> bool {
     mentions(name, "tcp udp stream") || skips_frames && from_captured
 }
 
+/// Whether the column says when a frame is shown.
+pub(crate) fn is_pts(name: &str) -> bool {
+    mentions(name, "pts presentation")
+}
+
+/// Whether the column says when a frame is decoded.
+pub(crate) fn is_dts(name: &str) -> bool {
+    mentions(name, "dts decode decoding")
+}
+
 pub(crate) fn is_frame_number(name: &str) -> bool {
     matches!(name, "frame.number" | "No.")
 }
