@@ -3,7 +3,7 @@
 
 use std::io::Read;
 
-use gtbr_traffic::{Choices, Format, Shaper, Trace};
+use gtbr_traffic::{Filter, Format, RowOptions, Shaper, Trace};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let Ok(trace) = Trace::read_from(file, None, Some(Format::Capture)) else { return };
@@ -14,9 +14,9 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
 
     let shaper = Shaper::from_rate_and_burst("1 Mbit/s", "3 kB").unwrap();
     let packets = |filter: String| {
-        let mut choices = Choices::default();
-        choices.filters = vec![filter];
-        let Ok(timeline) = trace.timeline(&choices) else { return 0 };
+        let mut options = RowOptions::default();
+        options.filters = vec![Filter::parse(&filter).unwrap()];
+        let Ok(timeline) = trace.packets(&options) else { return 0 };
         if let Ok(check) = timeline.check(&shaper) {
             assert_eq!(check.conforms, check.least_burst_bytes <= shaper.burst_bytes);
             assert!(check.level.x.is_sorted() && check.max_delay_seconds.is_finite());

@@ -2,7 +2,7 @@
 //! and the least burst is the least.
 #![no_main]
 
-use gtbr_traffic::{Choices, Format, Shaper, TimeKind, Trace};
+use gtbr_traffic::{Format, RowOptions, Shaper, SlotLength, TimeKind, Trace};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let parts: Vec<_> = input.splitn(4, |&byte| byte == b'|').collect();
@@ -11,14 +11,14 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let format = Format::ALL.get(digit(format)).copied();
     let Ok(trace) = Trace::read_from(file, None, format) else { return };
 
-    let mut choices = Choices::default();
-    choices.filters = vec![String::from_utf8_lossy(filter).into()];
-    choices.time_tick = String::from_utf8_lossy(tick).into();
-    choices.time_kind = TimeKind::ALL.get(digit(kind)).copied();
-    [choices.size_column, choices.time_column] =
+    let mut options = RowOptions::default();
+    options.filters = String::from_utf8_lossy(filter).parse().into_iter().collect();
+    options.tick = String::from_utf8_lossy(tick).parse().ok();
+    options.time_kind = TimeKind::ALL.get(digit(kind)).copied();
+    [options.size_column, options.time_column] =
         [size, time].map(|column| column.is_ascii_digit().then(|| digit(column)));
-    let Ok(timeline) = trace.timeline(&choices) else { return };
-    if let Ok(flow) = timeline.flow("1/30s") {
+    let Ok(timeline) = trace.packets(&options) else { return };
+    if let Ok(flow) = timeline.in_slots(SlotLength::parse("1/30s").unwrap()) {
         assert_eq!(flow.summary().total, timeline.summary().total);
         assert!(flow.summary().amounts.x.is_sorted());
     }
