@@ -43,7 +43,7 @@ fn the_frozen_lesson_opens_whole() {
         },
     ];
     let title = "Woche 3: Grüße & <b>tokens</b>".into();
-    assert_eq!(FROZEN.parse(), Ok(Lesson { title, steps }));
+    assert_eq!(FROZEN.parse(), Ok(Lesson { title, homework: None, steps }));
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_fault_is_named_with_its_line() {
 fn another_text_or_a_later_version_is_told_apart() {
     assert_eq!("time,size\n0,100".parse::<Lesson>(), Err(LessonError::NotALesson));
     assert_eq!("".parse::<Lesson>(), Err(LessonError::NotALesson));
-    assert_eq!("lesson version: 2\nvideo: x".parse::<Lesson>(), Err(LessonError::LaterVersion(2)));
+    assert_eq!("lesson version: 3\nvideo: x".parse::<Lesson>(), Err(LessonError::LaterVersion(3)));
 }
 
 #[test]
@@ -143,7 +143,7 @@ proptest! {
         for text in [&mut lesson.title, &mut step.title, &mut step.text, &mut step.answer] {
             text.clone_from(&typed);
         }
-        let Lesson { title, steps } = lesson.to_string().parse().unwrap();
+        let Lesson { title, steps, .. } = lesson.to_string().parse().unwrap();
         prop_assert_eq!(steps.len(), 1);
         prop_assert!(!steps[0].asks());
         for read in [&title, &steps[0].title, &steps[0].text, &steps[0].answer] {

@@ -33,7 +33,10 @@ impl fmt::Display for Value {
                 write!(f, "\"{}\"", values.join(","))
             }
             Self::Text(text) => {
-                write!(f, "\"{}\"", text.replace('"', "\"\"").replace(char::is_control, " "))
+                let text = text.replace('"', "\"\"").replace(char::is_control, " ");
+                // An apostrophe keeps a spreadsheet from running the cell as a formula.
+                let could_run = text.trim_start().starts_with(['=', '+', '-', '@']);
+                write!(f, "\"{}{text}\"", if could_run { "'" } else { "" })
             }
         }
     }

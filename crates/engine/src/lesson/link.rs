@@ -14,12 +14,14 @@ pub const LESSON_STEP: &str = "at";
 pub const GUESS: &str = "guess";
 /// Present while the lesson is being written.
 pub const EDIT: &str = "edit";
+/// What the editor shows in place of the steps: the sheets to print, or the marks.
+pub const DESK: &str = "desk";
 /// The view that plays the lesson, while one of its steps is open as a whole page.
 pub const CAME_FROM: &str = "from";
 
 /// What belongs to the page around a step, and not to the step's view.
-const AROUND_A_STEP: [&str; 7] =
-    [LESSON, LESSON_STEP, TOUR_STEP, STORED_STEP, EDIT, "mode", "title"];
+const AROUND_A_STEP: [&str; 8] =
+    [LESSON, LESSON_STEP, TOUR_STEP, STORED_STEP, EDIT, DESK, "mode", "title"];
 
 impl Lesson {
     /// The lesson in `link`, or an empty one.
@@ -55,7 +57,23 @@ pub fn for_others(page: &Link) -> Link {
 
 /// The same for a student who hands in the answer to the challenge in `page`.
 pub fn with_own_answer(page: &Link) -> Link {
-    without(page, &[LESSON, LESSON_STEP, GUESS, EDIT, CAME_FROM])
+    without(page, &[LESSON, LESSON_STEP, GUESS, EDIT, DESK, CAME_FROM])
+}
+
+/// `link` as a fragment with its lesson packed, so that one that is cut short is refused.
+pub fn for_the_address_bar(link: &Link) -> String {
+    link.packed(|key, _| key == LESSON)
+}
+
+/// The same with other long texts packed too, but only if that saves much.
+pub fn shortened(link: &Link) -> String {
+    const READABLE: usize = 400;
+    const LONG_TEXT: usize = 40;
+
+    let readable = for_the_address_bar(link);
+    let packed = (readable.len() > READABLE)
+        .then(|| link.packed(|key, text| key == LESSON || text.len() > LONG_TEXT));
+    packed.filter(|packed| 5 * packed.len() < 4 * readable.len()).unwrap_or(readable)
 }
 
 fn view_alone(page: &Link) -> Link {

@@ -57,7 +57,7 @@ pub(super) fn LessonPlayer(
     children: Children,
 ) -> impl IntoView {
     let (app, notebook) = (App::get(), Notebook::of(&lesson));
-    let Lesson { title, steps } = lesson;
+    let Lesson { title, steps, .. } = lesson;
     let first = Place { paging, number: 1, steps: steps.len() as u64, notebook };
     let choices: Vec<_> = steps.iter().map(|step| step.choices.len()).collect();
     let number = Memo::new(move |_| {
