@@ -5,7 +5,7 @@ const log2 = (number) => Math.log2(number).toFixed(2);
 
 /** For each question, its right choice and what the picture must then show. */
 const answers = (app, page) => [
-  ["3", () => expect(page.locator(".burst .dropped")).toHaveCount(3)],
+  ["3 bits", () => expect(page.locator(".burst .dropped")).toHaveCount(3)],
   ["9 bits", () => expect(page.locator(".packet b")).toHaveText(["0", "0", "0", "9"])],
   [
     "12 bits",

@@ -10,7 +10,7 @@ use crate::table::Table;
 pub(super) const MOST_PANELS: usize = 8;
 const MOST_BARS: u64 = 16;
 /// The room between two panels, in bars.
-const GAP_BARS: usize = 2;
+const GAP_BARS: usize = 3;
 const MOST_TICKS: usize = 16;
 
 /// The best sender of one regulator, with the name and the colour that it is drawn in.

@@ -18,7 +18,8 @@ pub(super) fn rows(scene: Memo<Scene>, editor: Option<Editor>) -> [AnyView; 3] {
         let column = move |index: usize| {
             let slot =
                 Memo::new(move |_| scene.read().slots.get(index).copied().unwrap_or_default());
-            view! { <div>{cell(Column { index, slot, heaps, longest, editor })}</div> }
+            let has_begun = move || slot.get().phase > Phase::Waiting;
+            view! { <div class:begun=has_begun>{cell(Column { index, slot, heaps, longest, editor })}</div> }
         };
         view! {
             <div class=class class:playing=move || scene.read().is_playing style=move || heaps.get().style()>
@@ -47,9 +48,8 @@ impl Column {
     fn arriving(self) -> AnyView {
         let increment = Memo::new(move |_| self.slot.get().increment);
         let heap = move || self.heaps.get().draw("tokens", increment.get(), 0);
-        let is_used = move || self.slot.get().phase > Phase::Waiting;
         view! {
-            <div class="place" class:used=is_used>
+            <div class="place">
                 <Handle knob=self.knob(Part::Increment) value=increment heaps=self.heaps editor=self.editor>{heap}</Handle>
             </div>
         }
@@ -91,7 +91,7 @@ impl Column {
             Some(view! { {spill} <small>{format::grouped(kept)} " kept" {lost}</small> })
         };
         view! {
-            <div class="place between">
+            <div class="place between" class:filled=move || outcome.get().is_some()>
                 <Handle knob=self.knob(Part::Depth) value=depth heaps=self.heaps editor=self.editor>{heap}</Handle>
                 {account}
             </div>

@@ -41,12 +41,14 @@ impl Heaps {
         // Only the tokens at hand or those that are lost can be more than a bucket holds.
         let tokens = tokens.min(2 * self.capacity);
         let height = self.height(tokens.max(places)).max(0.01);
+        let width =
+            if self.has_dots() { tokens.max(places).clamp(1, self.across) } else { self.across };
         view! {
             <svg
                 class=class
                 class:blocks=!self.has_dots()
-                style=format!("--height:{height:.2}")
-                viewBox=format!("0 -{height:.2} {} {height:.2}", self.across)
+                style=format!("--width:{width};--height:{height:.2}")
+                viewBox=format!("0 -{height:.2} {width} {height:.2}")
                 aria-hidden="true"
             >
                 <path class="places" d=self.outline(places) />

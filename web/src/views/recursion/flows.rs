@@ -12,9 +12,14 @@ use crate::views::{ShowView, View, packets};
 
 /// Every flow of a tiny regulator.
 #[component]
-pub(in crate::views) fn FlowList(regulator: Signal<Result<Regulator, Hold>>) -> impl IntoView {
+pub(in crate::views) fn FlowList(
+    regulator: Signal<Result<Regulator, Hold>>,
+    /// Leaves out the bits, for a reader who has not met them yet.
+    #[prop(optional)]
+    only_counts: bool,
+) -> impl IntoView {
     let listed = Query::new(move || regulator.get().map(ListFlows));
-    let list = listed.map(|_, listing| {
+    let list = listed.map(move |_, listing| {
         let Some((flows, bits)) = listing else {
             let most = format::grouped(limits::LISTED_FLOWS.max());
             let tiny = Regulator::standard(2, 1, 1).ok().map(|it| View::Recursion.opener(it, "", "Try a tiny one"));
@@ -25,7 +30,8 @@ pub(in crate::views) fn FlowList(regulator: Signal<Result<Regulator, Hold>>) -> 
         let sum = format!("{}{equals}{}{count}{equals}{}", name("H"), log2(), number(format::bits(*bits)));
         view! {
             <p data-testid="flow-count">
-                {format::counted(flows.len() as u64, "flow")} " in all, so " {formula([sum])} " bits."
+                {format::counted(flows.len() as u64, "flow")} " in all"
+                {(!only_counts).then(|| view! { ", so " {formula([sum])} " bits" })} "."
             </p>
             <ol class="flows listing" tabindex="0" aria-label="All flows">
                 {flows.iter().map(|flow| packets::flow(flow)).collect_view()}

@@ -7,7 +7,7 @@ use gtbr_engine::classroom::{Unfold, with_own_regulator};
 use leptos::prelude::*;
 
 pub(super) use self::flows::FlowList;
-pub(super) use self::trellis::{TrellisGrid, worked_sum};
+pub(super) use self::trellis::{TrellisGrid, terms, worked_sum};
 use crate::format;
 use crate::history::Pace;
 use crate::query::{Query, stale};
@@ -77,6 +77,7 @@ pub(super) fn Recursion() -> impl IntoView {
                     <StatePicker default_stage />
                     <p>{general_formula()}</p>
                     {unfolded.map(worked_sum)}
+                    {unfolded.map(|_, trellis| terms(trellis))}
                 </div>
             </div>
             <Announce text=spoken />

@@ -97,8 +97,14 @@ pub(in crate::views) fn worked_sum(task: &Unfold, trellis: &Trellis) -> AnyView 
         <p class="worked" data-testid="worked-sum">
             {formula([opening].into_iter().chain(sum).chain(count).chain([result]))} " bits"
         </p>
+    }
+    .into_any()
+}
+
+pub(in crate::views) fn terms(trellis: &Trellis) -> AnyView {
+    view! {
         <p class="note">"The sum has one term for each length that the tokens can pay for: the number of possible contents, times the flows that go on from the orange cell which that length leads to."</p>
-        <TableView label="The terms of the sum" table=terms_table(terms) />
+        <TableView label="The terms of the sum" table=terms_table(&trellis.terms) />
     }
     .into_any()
 }

@@ -65,7 +65,7 @@ pub(super) fn show(regulator: &Regulator, is_answered: Signal<bool>) -> Result<A
             <path class="way" d=format!("M{} 14H368m-8 -5l8 5l-8 5", SENDER) />
             <path class="queue" d=format!("M{} {rim}V{}h{}V{rim}", QUEUE - 3.0, FLOOR + 3.0, HEAP_WIDTH + 6.0) />
             {(0..total).map(bit).collect_view()}
-            {label(SENDER, lines("You", format!("{total} bits")), lines("You", "all sent".to_owned()))}
+            {label(SENDER, lines("You", format!("{total} bits")), lines("You", "none left".to_owned()))}
             {label(DROPPED, lines("", String::new()), lines("Dropped", dropped.to_string()))}
             {label(QUEUE, lines("Router", format!("room for {room}")), lines("Router", format!("{waiting} wait")))}
             {label(PASSED, lines("Passed on", format!("{passed} a slot")), lines("Passed on", passed.to_string()))}

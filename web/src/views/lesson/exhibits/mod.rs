@@ -18,7 +18,7 @@ use crate::state::App;
 use crate::ui::picture::{Picture, Scene};
 use crate::ui::{WorkStatus, alert};
 use crate::views::challenge::{Board, Game};
-use crate::views::recursion::{FlowList, TrellisGrid, worked_sum};
+use crate::views::recursion::{FlowList, TrellisGrid, terms, worked_sum};
 use crate::views::watch::{Picker, Playback, Player, picked_flow};
 
 pub(super) fn show(exhibit: Exhibit, is_answered: Signal<bool>) -> AnyView {
@@ -73,7 +73,10 @@ fn sender(regulator: Regulator) -> Result<AnyView, String> {
 
 fn flows(regulator: Regulator, is_answered: Signal<bool>) -> AnyView {
     let picture = move || match is_answered.get() {
-        true => view! { <FlowList regulator=Signal::stored(Ok(regulator.clone())) /> }.into_any(),
+        true => {
+            view! { <FlowList regulator=Signal::stored(Ok(regulator.clone())) only_counts=true /> }
+                .into_any()
+        }
         false => at_rest(&regulator),
     };
     picture.into_any()
@@ -87,6 +90,9 @@ fn trellis(regulator: &Regulator, is_answered: Signal<bool>) -> AnyView {
     card(view! {
         <WorkStatus of=[unfolded.work] />
         <TrellisGrid unfolded filled select />
-        {move || is_answered.get().then(|| unfolded.read(worked_sum))}
+        {move || is_answered.get().then(|| view! {
+            {unfolded.map(worked_sum)}
+            <details><summary>"The sum, term by term"</summary> {unfolded.map(|_, trellis| terms(trellis))}</details>
+        })}
     })
 }
