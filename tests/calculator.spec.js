@@ -65,7 +65,7 @@ for (const slots of [4, 16, 200]) {
   test(`each entropy curve of ${slots} slots has a label that none covers`, async ({ app }) => {
     await app.open(`n=${slots}&r=8&b=24&more=1`);
     const curves = (await app.traces(CURVES)).slice(0, -1);
-    expect(curves).toHaveLength(Math.min(slots, 16));
+    expect(curves).toHaveLength(Math.min(slots, 8));
     const labels = await app.id(CURVES).locator(".textpoint text").all();
     const texts = await Promise.all(labels.map((label) => label.textContent()));
     expect(texts.map((text) => text.trim()).sort()).toEqual(curves.map(({ name }) => name).sort());

@@ -21,7 +21,7 @@ async function drag(handle, [across, down]) {
 test("keys and a drag edit the picture, and one Back undoes the drag", async ({ app, page }) => {
   await app.open("n=4&r=3&b=6");
   for (let press = 0; press < 3; press++) await arriving(app, 0).press("ArrowUp");
-  await app.expectKeys({ r: "6,3,3,3" });
+  await app.expectKeys({ r: "6,3x3" });
   await expect(app.button("Generalized")).toHaveAttribute("aria-pressed", "true");
   await drag(arriving(app, 3), [0, 60]);
   await app.expectBits("20.9172");
@@ -83,7 +83,7 @@ test("one button applies the best regulator with the same budgets", async ({ app
 for (const [keys, words] of [
   ["n=4&r=3&b=3", "rule that no slot gets more than B = 3 tokens"],
   ["r=4,3,3,2&b=3,3,3", "more than the best that keeps the paper's rule"],
-  ["r=4,3,3,3&b=6x3", "nearest even budget, 12 tokens and a total depth of 18"],
+  ["r=4,3,3,3&b=6x3", "The same 13 tokens could carry"],
   ["r=12,0x3&b=12x3", "This is the best use of 12 tokens"],
   ["n=8&r=3&b=0", "no best regulator to compare with"],
 ]) {

@@ -7,7 +7,7 @@ use crate::bulk::{TabulateCases, TabulatePmfs};
 use crate::calculator::{CountFlows, DrawFlow, FollowSender, Inspect, RunForEver, Summarize};
 use crate::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
 use crate::lesson::{Mark, Solve};
-use crate::search::{CheckClaims, Optimize, Recompute, Sweep};
+use crate::search::{CheckClaims, Optimize, Recompute, Reshare, Sweep};
 use crate::traffic::{
     CheckPackets, CheckTrace, CutIntoSlots, FindPadding, FitTrace, MeasureLeak, MeasureSlots,
     ReadShaper, ReadTrace, SuggestFilters, SweepLeak, WeighPaddings,
@@ -71,7 +71,7 @@ requests! {
 requests! {
     ExtrasRequest in Extras:
     CountFlows, SampleFlows, Unfold, ListFlows, Transmit, Receive, Solve, Mark,
-    Optimize, Sweep, Recompute, CheckClaims, TabulateCases, TabulatePmfs,
+    Optimize, Reshare, Sweep, Recompute, CheckClaims, TabulateCases, TabulatePmfs,
     ReadShaper, MeasureLeak, SweepLeak, FindPadding, WeighPaddings, CutIntoSlots, MeasureSlots,
     ReadTrace, SuggestFilters, CheckPackets, CheckTrace, FitTrace,
 }

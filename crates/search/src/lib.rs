@@ -14,6 +14,7 @@
 //! # Ok::<(), gtbr_search::Error>(())
 //! ```
 
+mod budgets;
 mod curve;
 mod error;
 pub mod paper;
@@ -26,6 +27,9 @@ pub use error::Error;
 pub use problem::Problem;
 pub use report::{PROOF_TOLERANCE_BITS, Report, Stop};
 pub use solver::optimize;
+// For the page alone, and not a stable interface.
+#[doc(hidden)]
+pub use {budgets::Budgets, solver::reshare};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -2,7 +2,7 @@
 
 use gtbr_core::limits::Limit;
 
-use crate::Problem;
+use crate::Budgets;
 
 /// The planes' linear program takes memory for the square of this.
 static PLANE_SLOTS: Limit = Limit::new(512, "slots for cutting planes", "Use fewer slots.");
@@ -27,7 +27,8 @@ pub(super) enum Method {
 
 impl Method {
     /// The methods to try, one after the other, until the optimum is proven.
-    pub(super) fn plan(problem: &Problem) -> Vec<Self> {
+    pub(super) fn plan(budgets: &Budgets) -> Vec<Self> {
+        let problem = budgets.nearest;
         let (slots, depth) = (problem.slots() as u64, problem.depth());
         let (climb, shallow) = (Self::Climb, depth <= DEEP * problem.rate());
         let has_planes = PLANE_SLOTS.check(slots).is_ok();
@@ -35,7 +36,9 @@ impl Method {
         let layers =
             Self::Layers { allowance: (10 * slots.pow(4)).min(MOST_WORK_PER_SLOT * slots) };
         // The middle takes about B/2 slots of extra depth, in bumps that should lie far apart.
-        let mut plan = if shallow && slots >= FEW_SLOTS.max(2 * depth) {
+        let mut plan = if !budgets.are_even() {
+            vec![climb]
+        } else if shallow && slots >= FEW_SLOTS.max(2 * depth) {
             vec![layers, climb]
         } else if !has_planes || shallow && slots > MANY_SLOTS.max(depth / 2) {
             vec![climb, layers]

@@ -28,7 +28,7 @@ use self::progress::Progress;
 use self::space::{GridPoint, Space};
 use self::tables::Tables;
 use self::tree::{Goal, Tree};
-use crate::{Problem, Report, Stop};
+use crate::{Budgets, Problem, Report, Stop};
 
 /// A solve takes a few pivots for each slot, so one that takes this many is cycling.
 const PIVOTS_PER_SLOT: usize = 400;
@@ -42,18 +42,28 @@ pub fn optimize(
     time_limit: Duration,
     observer: &mut dyn FnMut(&Report) -> ControlFlow<()>,
 ) -> Report {
-    optimize_with_patience(problem, time_limit, observer, PIVOTS_PER_SLOT * problem.slots())
+    reshare((*problem).into(), time_limit, observer)
+}
+
+/// [`optimize`] for any `budgets`. The report's problem is the nearest standard one, and its
+/// standard bits are those of the most even share.
+pub fn reshare(
+    budgets: Budgets,
+    time_limit: Duration,
+    observer: &mut dyn FnMut(&Report) -> ControlFlow<()>,
+) -> Report {
+    optimize_with_patience(budgets, time_limit, observer, PIVOTS_PER_SLOT * budgets.nearest.slots())
 }
 
 /// [`optimize`], where a linear program fails after `most_pivots`.
 fn optimize_with_patience(
-    problem: &Problem,
+    budgets: Budgets,
     time_limit: Duration,
     observer: &mut dyn FnMut(&Report) -> ControlFlow<()>,
     most_pivots: usize,
 ) -> Report {
     let started = Instant::now();
-    let space = &Space::new(*problem);
+    let space = &Space::new(budgets);
     let mut tables = Tables::new(space);
     let mut progress = Progress::new(space, tables.score(), started, time_limit, observer);
     let outcome = search(Tree { space, tables: &mut tables, progress: &mut progress, most_pivots });
@@ -72,7 +82,7 @@ fn search(tree: Tree) -> Result<(Vec<GridPoint>, bool), Stop> {
         return Ok((vec![point], true));
     }
     tree.progress.check_in()?;
-    for method in Method::plan(&space.problem) {
+    for method in Method::plan(&space.budgets) {
         match method {
             Method::Climb => climb::climb(space, tree.tables, tree.progress)?,
             Method::Layers { allowance } => tree

@@ -43,7 +43,7 @@ impl<'a> Progress<'a> {
     ) -> Self {
         // Slot k has at most Bₖ₋₁ + rₖ + 1 lengths, whose product is largest when they are equal.
         let slots = space.problem.slots() as f64;
-        let at_hand = space.problem.total_tokens() as f64 + space.budget as f64;
+        let at_hand = space.budgets.total_tokens() as f64 + space.budget as f64;
         Self {
             space,
             standard,
@@ -166,7 +166,7 @@ impl<'a> Progress<'a> {
                 optima.insert(at, point);
             }
         }
-        let contents = f64::from(problem.token_bits()) * problem.total_tokens() as f64;
+        let contents = f64::from(problem.token_bits()) * space.budgets.total_tokens() as f64;
         let optimal_bits = contents + self.best;
         // Beside billions of bits, a gap that is still open could round to nothing.
         let least_bound = if self.proven() { optimal_bits } else { optimal_bits.next_up() };
@@ -176,7 +176,7 @@ impl<'a> Progress<'a> {
             optimal_bits,
             upper_bound_bits: least_bound.max(contents + self.bound),
             proven: self.proven(),
-            unused_depth: problem.total_depth() - total_depth(&optima[0]) as u64,
+            unused_depth: space.budgets.depth - total_depth(&optima[0]) as u64,
             optima: optima.iter().filter_map(|point| space.regulator(space.slots(point))).collect(),
             all_optima,
             elapsed_seconds: self.started.elapsed().as_secs_f64(),

@@ -2,7 +2,7 @@
 
 use gtbr_core::Regulator;
 
-use crate::Problem;
+use crate::{Budgets, Problem};
 
 /// R₀, C₀, R₁, C₁, …, R_{N−2}, C_{N−2}, where Rₖ = r₀ + … + rₖ and Cₖ = Rₖ − Bₖ.
 ///
@@ -53,8 +53,10 @@ impl Fence {
 /// The regulators that a problem allows.
 #[derive(Debug)]
 pub(super) struct Space {
+    pub(super) budgets: Budgets,
+    /// The standard problem that is nearest to them.
     pub(super) problem: Problem,
-    /// Nr.
+    /// Σ rₖ.
     pub(super) tokens: i64,
     /// The most that the depths may add up to.
     pub(super) budget: i64,
@@ -69,10 +71,11 @@ pub(super) struct Space {
 }
 
 impl Space {
-    pub(super) fn new(problem: Problem) -> Self {
-        let (stages, tokens) =
-            (problem.slots() as i64 - 1, problem.slots() as i64 * problem.rate() as i64);
-        let budget = stages * problem.depth().min(problem.total_tokens()) as i64;
+    pub(super) fn new(budgets: impl Into<Budgets>) -> Self {
+        let budgets = budgets.into();
+        let problem = budgets.nearest;
+        let (stages, tokens) = (problem.slots() as i64 - 1, budgets.tokens as i64);
+        let budget = budgets.depth.min(stages as u64 * budgets.total_tokens()) as i64;
         let cap = tokens.min(problem.depth() as i64);
         let initial = (budget + 1).min(problem.initial_tokens() as i64);
         let ranges = (0..stages)
@@ -82,7 +85,7 @@ impl Space {
             })
             .collect();
         let decay = 0.5_f64.powi(problem.token_bits() as i32);
-        Self { problem, tokens, budget, cap, initial, decay, ranges }
+        Self { budgets, problem, tokens, budget, cap, initial, decay, ranges }
     }
 
     /// ρ^`lost`.
@@ -150,9 +153,11 @@ impl Space {
         slots.iter().fold((self.tokens, self.budget), spend)
     }
 
+    /// The most even share of the tokens, which is the standard regulator if there is one.
     pub(super) fn standard(&self) -> GridPoint {
-        let (increment, depth) = (self.problem.rate() as i64, self.problem.depth() as i64);
-        self.point(core::iter::repeat(Slot { increment, depth }))
+        let (slots, depth) = (self.problem.slots() as i64, self.problem.depth() as i64);
+        let increment = |slot| self.tokens / slots + i64::from(slot < self.tokens % slots);
+        self.point((0..slots).map(|slot| Slot { increment: increment(slot), depth }))
     }
 
     /// Every token as early as it may come, and none ever lost, if the budget allows that.

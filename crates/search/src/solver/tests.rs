@@ -154,7 +154,8 @@ fn a_failed_solve_never_prunes() {
         let problem = Problem::new(slots, rate, depth).unwrap();
         let truth = optimize(&problem, Duration::MAX, &mut go_on);
         for most_pivots in 0..40 {
-            let report = optimize_with_patience(&problem, Duration::MAX, &mut go_on, most_pivots);
+            let report =
+                optimize_with_patience(problem.into(), Duration::MAX, &mut go_on, most_pivots);
             assert!(report.upper_bound_bits >= truth.optimal_bits - 1e-12);
             assert!(report.gain_bits() > 0.0 && report.gap_bits().is_finite());
             assert_eq!(report.stop == Some(Stop::SolverFailed), !report.proven);

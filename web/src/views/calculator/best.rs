@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use gtbr_core::Regulator;
+use gtbr_engine::Task;
 use gtbr_engine::calculator::Summarize;
-use gtbr_engine::search::Optimize;
-use gtbr_engine::{FromLink, Task};
-use gtbr_search::{PROOF_TOLERANCE_BITS, Problem, Report};
+use gtbr_engine::search::Reshare;
+use gtbr_search::{Budgets, Error, PROOF_TOLERANCE_BITS, Report};
 use leptos::prelude::*;
 
 use crate::format::{self, counted};
@@ -21,12 +21,14 @@ const UNASKED_SECONDS: f64 = 1.0;
 const DRAGGING_SECONDS: f64 = 0.02;
 const UNASKED_LIMIT: Duration = Duration::from_secs(2);
 const ASKED_LIMIT: Duration = Duration::from_secs(10);
+const TOO_SHALLOW: &str =
+    "The paper looks for one only where the bucket is at least as deep as the token rate.";
 
 #[derive(Clone, Copy)]
 pub(super) struct Best {
-    pub(super) search: Query<Optimize>,
+    pub(super) search: Query<Reshare>,
     plan: Memo<Plan>,
-    asked: RwSignal<Option<Problem>>,
+    asked: RwSignal<Option<Budgets>>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -34,8 +36,8 @@ enum Plan {
     /// There is no headline yet, or a single slot with nothing to share out.
     Nothing,
     Impossible(String),
-    Offer(Problem),
-    Search(Optimize),
+    Offer(Budgets),
+    Search(Reshare),
 }
 
 impl Best {
@@ -48,16 +50,16 @@ impl Best {
                 _ if !has_headline => Plan::Nothing,
                 Err(_) => earlier.cloned().unwrap_or(Plan::Nothing),
                 Ok(regulator) if regulator.slots() == 1 => Plan::Nothing,
-                Ok(_) => match Problem::from_link(&app.link.read()) {
-                    Ok(problem) => Plan::of(problem, asked.get() == Some(problem)),
+                Ok(regulator) => match Budgets::of(&regulator) {
+                    Ok(budgets) => Plan::of(budgets, asked.get() == Some(budgets)),
+                    Err(Error::DepthBelowRate { .. }) => Plan::Impossible(TOO_SHALLOW.to_owned()),
                     Err(cause) => Plan::Impossible(cause.to_string()),
                 },
             }
         });
-        let task = Memo::new(move |earlier: Option<&Option<Optimize>>| {
+        let task = Memo::new(move |earlier: Option<&Option<Reshare>>| {
             let Plan::Search(task) = plan.get() else { return None };
-            let can_wait =
-                task.seconds() > DRAGGING_SECONDS && earlier != Some(&Some(task.clone()));
+            let can_wait = task.seconds() > DRAGGING_SECONDS && earlier != Some(&Some(task));
             (!(can_wait && app.recorder.is_dragging.get())).then_some(task)
         });
         Self { search: Query::new(move || task.get().ok_or(Hold::Quietly)), plan, asked }
@@ -65,12 +67,12 @@ impl Best {
 }
 
 impl Plan {
-    fn of(problem: Problem, is_asked: bool) -> Self {
-        let whole = Optimize { problem, time_limit: ASKED_LIMIT };
+    fn of(budgets: Budgets, is_asked: bool) -> Self {
+        let whole = Reshare { budgets, time_limit: ASKED_LIMIT };
         match is_asked {
             true => Self::Search(whole),
-            false if whole.seconds() > UNASKED_SECONDS => Self::Offer(problem),
-            false => Self::Search(Optimize { problem, time_limit: UNASKED_LIMIT }),
+            false if whole.seconds() > UNASKED_SECONDS => Self::Offer(budgets),
+            false => Self::Search(Reshare { budgets, time_limit: UNASKED_LIMIT }),
         }
     }
 }
@@ -81,11 +83,13 @@ pub(super) fn BestRegulator(best: Best, summary: Query<Summarize>) -> impl IntoV
     let staleness = stale([search.work, summary.work]);
     let finding = move || {
         summary.read(|Summarize(present), totals| {
-            search.read(|_, search| Finding::new(present, totals.utility.bits, &search.report))
+            search.read(|task, report| {
+                Finding::new(present, totals.utility.bits, task.budgets, report)
+            })
         })?
     };
     let apply = move |_| {
-        let optimum = search.read(|_, search| search.report.optima[0].clone());
+        let optimum = search.read(|_, report| report.optima[0].clone());
         if let Some(optimum) = optimum.filter(|_| staleness.get().is_none()) {
             app.edit(Pace::Single, |link| link.set_regulator(&optimum));
         }
@@ -107,9 +111,9 @@ pub(super) fn BestRegulator(best: Best, summary: Query<Summarize>) -> impl IntoV
             <div class="best"><p><small>"There is no best regulator to compare with. " {cause}</small></p></div>
         }
         .into_any(),
-        Plan::Offer(problem) => {
+        Plan::Offer(budgets) => {
             let ask = move |_| {
-                asked.set(Some(problem));
+                asked.set(Some(budgets));
                 app.is_engaged.set(true);
             };
             view! {
@@ -144,20 +148,11 @@ struct Finding {
 }
 
 impl Finding {
-    fn new(present: &Regulator, present_bits: f64, report: &Report) -> Self {
+    fn new(present: &Regulator, present_bits: f64, budgets: Budgets, report: &Report) -> Self {
         let Report { problem, optimal_bits: bits, proven, .. } = *report;
-        let slots = problem.slots() as u64;
-        let tokens = counted(slots * problem.rate(), "token");
+        let tokens = counted(budgets.tokens(), "token");
         let action = Some(if proven { "Make it optimal" } else { "Use it" });
         let (before, after, action) = match bits - present_bits {
-            // The optimum leaves out depth that no token can reach.
-            _ if !has_budgets(present, problem) && !report.optima.contains(present) => {
-                let depth = format::grouped((slots - 1) * problem.depth());
-                let nearest = format!(
-                    "The nearest even budget, {tokens} and a total depth of {depth}, could carry "
-                );
-                (nearest, " bits.".to_owned(), action)
-            }
             gain if gain > PROOF_TOLERANCE_BITS => {
                 let after =
                     format!(" bits (+{:.1}%).", 100.0 * gain / present_bits.max(f64::MIN_POSITIVE));
@@ -191,8 +186,4 @@ impl Finding {
         };
         Self { before, bits, after, terms, action }
     }
-}
-
-fn has_budgets(regulator: &Regulator, problem: Problem) -> bool {
-    regulator.standard_equivalent() == Some((problem.rate(), problem.depth()))
 }

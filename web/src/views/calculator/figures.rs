@@ -7,7 +7,7 @@ use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::views::pmfs::{self, MOST_PANELS, Panels, Series};
 
 /// As many as there is room to label.
-const MOST_CURVES: usize = 16;
+const MOST_CURVES: usize = 8;
 
 fn series<'a>(overview: &'a Overview, pinned: Option<&'a Overview>) -> Vec<Series<'a>> {
     let pinned = pinned.map(|pinned| ("Pinned", Tone::Standard, pinned));
