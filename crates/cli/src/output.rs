@@ -54,7 +54,8 @@ impl Output {
         bytes: &[u8],
     ) -> Outcome {
         if self.json || io::stdout().is_terminal() {
-            return self.print(warnings, json, || String::from_utf8_lossy(bytes));
+            let text = || String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+            return self.print(warnings, json, text);
         }
         warnings.iter().try_for_each(|warning| warn(warning))?;
         write(bytes)
