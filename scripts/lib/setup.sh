@@ -190,7 +190,7 @@ setup_chromium() {
   export CHROMIUM
 }
 
-# The linters for shell, Python and workflows.
+# The linters for shell, Python and workflows, and the pandas that a worked example needs.
 setup_linters() {
   has shellcheck || install_packages shellcheck
   if ! has_linters; then

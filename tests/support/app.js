@@ -80,7 +80,8 @@ export class App {
     const button = this.page.getByRole("button", { name, exact: true, includeHidden: true });
     await button.waitFor({ state: "attached" });
     const menu = this.page.locator(".export:not([open])").filter({ has: button });
-    if (await menu.count()) await menu.locator("summary").click();
+    // By keyboard, as another menu that is still open may cover this one.
+    if (await menu.count()) await menu.locator("summary").press("Enter");
     return button;
   }
 
