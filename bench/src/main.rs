@@ -3,6 +3,7 @@
 //! Arguments name the groups to run. With none, all run.
 
 mod distortion;
+mod homework;
 mod leak;
 mod measure;
 mod search;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         ("sweep", sweep::measure),
         ("traffic", traffic::measure),
         ("leak", leak::measure),
+        ("homework", homework::measure),
         ("distortion", distortion::measure),
     ] {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {

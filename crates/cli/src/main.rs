@@ -6,6 +6,7 @@ mod flags;
 mod input;
 mod inputs;
 mod interrupt;
+mod mark;
 mod optimize;
 mod output;
 mod parallel;
@@ -53,6 +54,7 @@ enum Command {
     Leak(leak::Args),
     Check(check::Args),
     Shaper(shaper::Args),
+    Mark(mark::Args),
     Completions(completions::Args),
 }
 
@@ -76,6 +78,7 @@ fn run(Cli { command, output }: Cli) -> Outcome {
         Command::Leak(args) => args.run(output),
         Command::Check(args) => args.run(output),
         Command::Shaper(args) => args.run(output),
+        Command::Mark(args) => args.run(output),
         Command::Completions(args) => args.run(Cli::command()),
     }
 }

@@ -1,5 +1,7 @@
 use gtbr_engine::calculator::{CountFlows, LONG_RUN, RunForEver, Standard, Summarize, Totals};
+use gtbr_engine::classroom::{ANSWER_KEYS, Challenge};
 use gtbr_engine::{Decimals, FromLink};
+use gtbr_input::Link;
 use serde_json::json;
 
 use crate::flags::Scenario;
@@ -52,7 +54,9 @@ impl Args {
             }
             fields
         };
-        output.print(&link.warnings(), json, || {
+        let mut warnings = link.warnings();
+        warnings.extend(unscored_answer(&link));
+        output.print(&warnings, json, || {
             let shown = |figure| Decimals(figure, 6);
             let [bits, overt, covert, wasted] =
                 [utility.bits, utility.overt_bits, utility.covert_bits, utility.wasted_tokens]
@@ -73,4 +77,19 @@ impl Args {
             text
         })
     }
+}
+
+/// The link of a challenge holds two regulators, and this command takes the one that was set.
+fn unscored_answer(link: &Link) -> Option<String> {
+    ANSWER_KEYS.iter().find_map(|key| link.get(key))?;
+    let listed = |shares: &[u64]| shares.iter().map(u64::to_string).collect::<Vec<_>>().join(",");
+    let flags = Challenge::from_link(link).ok().filter(|it| it.problem.slots() > 1).map(|it| {
+        let (rate, depth) = (listed(&it.increments.shares), listed(&it.depths.shares));
+        format!(" For its own figure here, add --rate {rate} --depth {depth}.")
+    });
+    Some(format!(
+        "The link holds an answer to a challenge, and this figure is not for that answer. It is \
+         scored when the link is opened in the page.{}",
+        flags.unwrap_or_default()
+    ))
 }
