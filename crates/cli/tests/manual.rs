@@ -47,3 +47,8 @@ fn the_worked_examples_print_what_they_say() {
 fn the_small_cases_of_the_mathematics_print_what_they_say() {
     assert!(check("docs/leak.md") >= 1 && check("docs/mathematics.md") >= 1);
 }
+
+#[test]
+fn the_tables_in_bulk_print_what_they_say() {
+    assert!(check("docs/bulk.md") >= 1);
+}
