@@ -91,10 +91,16 @@ test("the recursion's tab opens on a small case, and gives the regulator back", 
   await app.expectKeys({ n: "16", r: "8", b: "24" });
 });
 
-test("a projector shows no tabs", async ({ app, page }) => {
+test("a projector shows no tabs, and all of the first screen", async ({ app, page }) => {
   await app.open("view=watch&mode=present");
   await expect(app.id("regulator-picture")).toBeVisible();
   await expect(page.getByRole("navigation")).toHaveCount(0);
+
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await app.open("r=6,3,3,0&b=6x3&pn=4&pr=3&pb=6&mode=present");
+  await app.settle();
+  for (const plot of await page.locator(".plot").all())
+    await expect(plot).toBeInViewport({ ratio: 1 });
 });
 
 test("a wide trellis keeps its selected cell in view", async ({ app, page }) => {

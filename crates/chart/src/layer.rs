@@ -17,6 +17,8 @@ pub enum Mark {
     /// The area between two lines. See [`Layer::band`].
     Band,
     Heat,
+    /// The hints themselves, each written at its point.
+    Words,
 }
 
 /// A colour of the style sheet. Each keeps its meaning everywhere.

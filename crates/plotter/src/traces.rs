@@ -49,6 +49,7 @@ pub(crate) fn trace(layer: &Layer, colors: &Palette) -> AnyTrace {
         Mark::Thin => line(pen(2.0), count == 1),
         Mark::Dashes => line(pen(2.0).dash(DashType::Dash), count == 1),
         Mark::Steps => line(pen(2.5).shape(LineShape::Hv), count == 1),
+        Mark::Words => points(layer).mode(Mode::Text).text_array(hints(layer)).clip_on_axis(false),
         Mark::Dots => dots(dot(9).symbol(MarkerSymbol::Diamond)),
         Mark::Rings => dots(dot(14).symbol(MarkerSymbol::CircleOpen).line(Line::new().width(2.5))),
         Mark::Shape | Mark::Band => area(Fill::ToSelf, pen(1.0)).hover_on(HoverOn::Points),

@@ -50,10 +50,11 @@ impl Panels {
             *only = only.clone().unlisted();
         }
         let highest = layers.iter().flat_map(|layer| &layer.y).copied().fold(0.0, f64::max);
-        layers.extend((0..self.slots.len()).map(|panel| self.heading(panel, 1.1 * highest)));
+        layers.push(self.headings(1.15 * highest));
+        let longest = format::grouped(self.bars as u64 * self.width - 1);
         let title = match self.width {
-            1 => "Packet length ℓ (tokens)".to_owned(),
-            width => format!("Packet length ℓ (tokens, in bins of {})", format::grouped(width)),
+            1 => format!("Packet length (0 to {longest} tokens)"),
+            width => format!("Length (0 to {longest} tokens, by {})", format::grouped(width)),
         };
         let lengths = Scale::new(title).with_ticks(self.ticks());
         Chart::new(lengths, Scale::new("Probability").with_zero(), layers).with_table(table(series))
@@ -79,16 +80,12 @@ impl Panels {
         layer
     }
 
-    /// A name above a panel, as the label of a point that cannot be seen.
-    fn heading(&self, panel: usize, height: f64) -> Layer {
-        let word = if self.slots.len() <= 4 { "Slot " } else { "k=" };
-        let name = format!("{word}{}", self.slots[panel]);
-        let corner = (self.place(panel, 0) - 1.0, height);
-        Layer { hints: vec![name.clone()], ..Layer::new(name, Mark::Thin, Tone::Ink) }
-            .through([corner])
-            .faded(0.0)
-            .labelled()
-            .guide()
+    fn headings(&self, height: f64) -> Layer {
+        let word = if self.slots.len() <= 5 { "Slot " } else { "k=" };
+        let middle = |panel| (self.place(panel, 0) + (self.bars - 1) as f64 / 2.0, height);
+        let hints = self.slots.iter().map(|slot| format!("{word}{slot}")).collect();
+        let headings = Layer { hints, ..Layer::new("Slots", Mark::Words, Tone::Ink) };
+        headings.through((0..self.slots.len()).map(middle)).unlisted().guide()
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {

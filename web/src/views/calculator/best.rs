@@ -154,9 +154,10 @@ impl Finding {
         let action = Some(if proven { "Make it optimal" } else { "Use it" });
         let (before, after, action) = match bits - present_bits {
             gain if gain > PROOF_TOLERANCE_BITS => {
-                let after =
-                    format!(" bits (+{:.1}%).", 100.0 * gain / present_bits.max(f64::MIN_POSITIVE));
-                let after = if present_bits > 0.0 { after } else { " bits.".to_owned() };
+                let after = match 100.0 * gain / present_bits {
+                    percent @ 0.1..1e3 => format!(" bits (+{percent:.1}%)."),
+                    _ => format!(" bits, which is {} more.", format::short(gain)),
+                };
                 (format!("The same {tokens} could carry "), after, action)
             }
             gain if gain < -PROOF_TOLERANCE_BITS => {

@@ -82,7 +82,7 @@ pub(super) fn entropy_curves(
         state.tags.push(task.stage as f64);
         layers.extend([line("Slot", Mark::Thin, Tone::Ink, &answer.curve), state]);
     }
-    let title = if is_shape { "H(u) − linear part (bits)" } else { "Entropy H(u) (bits)" };
+    let title = if is_shape { "H(u) − linear part (bits)" } else { "Entropy (bits)" };
     Chart::new(Scale::whole(TOKENS_AXIS), Scale::new(title), layers)
 }
 
