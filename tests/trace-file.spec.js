@@ -103,7 +103,7 @@ test("exports name the file that was checked, not the link's", async ({ app, pag
   await app.upload("other.pcap", OTHER);
   await expectBurst(app, "700");
   await app.settle();
-  for (const format of ["CSV: Trace against a shaper", "SVG: Least burst against rate"]) {
+  for (const format of ["CSV: Trace against a shaper", "SVG: Bucket level over time"]) {
     const saved = String(await app.saved(`Save as ${format}`));
     expect(saved).toContain("other.pcap");
     expect(saved).not.toContain("both.pcap");

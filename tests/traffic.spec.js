@@ -22,8 +22,8 @@ test("one direction of a capture is checked against a shaper", async ({ app, pag
   await app.upload("both.pcap", pcap(packets));
   await expect(app.id("least-burst")).toHaveText("2,500");
   await expect(page.getByLabel("Result")).toContainText("500 ms");
-  const traces = await app.traces("bucket-level-over-time");
-  expect(traces.at(-1)).toMatchObject({ name: "Too few tokens", x: [2], y: [-500] });
+  const [waits] = await app.traces("wait-over-time");
+  expect(waits).toMatchObject({ x: [0, 1, 2, 3], y: [0, 0, 500, 0] });
 
   await app.button("source=192.0.2.1 (2 rows)").click();
   await expect(app.id("least-burst")).toHaveText("2,000");

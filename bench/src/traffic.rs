@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::io::{self, Read};
 
-use gtbr_traffic::{Choices, Shaper, Trace};
+use gtbr_traffic::{Choices, MaxDelay, Shaper, ShaperList, Timeline, Trace};
 
-use crate::measure::{Table, megabytes};
+use crate::measure::{Table, fastest, megabytes};
 
 const MILLION: u32 = 1_000_000;
 
@@ -93,6 +93,44 @@ fn captures(table: &mut Table) {
     let timeline = timeline(64);
     table.within("its burst curve, and another shaper", 1.0, || {
         (timeline.burst_curve(), timeline.check(&shaper).unwrap())
+    });
+    devices(table, &timeline, &shaper);
+}
+
+/// Each is a little slower than the capture's 12.6 Mbit/s, so that its queue or its buckets work hard.
+const DEVICES: [(&str, &str); 5] = [
+    (
+        "tbf",
+        "tbf rate 12mbit burst 15k peakrate 20mbit mtu 1600 latency 50ms overhead 10 linklayer atm",
+    ),
+    (
+        "htb",
+        "class htb 1:10 parent 1:2 rate 2Mbit ceil 20Mbit burst 3000b cburst 8000b
+         class htb 1:2 parent 1:1 rate 6Mbit ceil 15Mbit burst 5000b cburst 5000b
+         class htb 1:1 root rate 12Mbit ceil 12Mbit burst 5000b cburst 5000b",
+    ),
+    ("police", "ingress police rate 12mbit burst 15k peakrate 20mbit mtu 1600 drop"),
+    ("RFC 2697", "CIR 12 Mbit/s CBS 15 kB EBS 15 kB"),
+    ("RFC 2698", "CIR 10 Mbit/s CBS 15 kB PIR 12 Mbit/s PBS 15 kB"),
+];
+
+fn devices(table: &mut Table, timeline: &Timeline, bare: &Shaper) {
+    let seconds = |shaper: &Shaper| fastest(5, || timeline.check(shaper).unwrap());
+    let read = |text| ShaperList::find(text, None).unwrap().pick(Some(1)).unwrap();
+    let times = DEVICES.map(|(name, text)| (seconds(&read(text)), name));
+    let (slowest, name) = times.into_iter().max_by(|one, other| one.0.total_cmp(&other.0)).unwrap();
+    let ratio = slowest / seconds(bare);
+    let work = "its packets through the slowest device, against a bare rate and burst";
+    table.row(
+        work,
+        "at most 1.5×",
+        &format!("{slowest:.3} s, {ratio:.2}×, in {name}"),
+        ratio <= 1.5,
+    );
+
+    let delay = MaxDelay::parse("20ms").unwrap();
+    table.within("its least rate for a delay, with the curve", 1.0, || {
+        timeline.size_shaper(bare, delay).unwrap()
     });
 }
 

@@ -249,3 +249,43 @@ fn a_link_for_another_file_brings_a_warning() {
     assert!(warnings("filesize=9&fingerprint=00000000").contains("a.csv"));
     assert!(warnings("filesize=8&fingerprint=3eca9b19").contains("a.csv"));
 }
+
+fn against(shaper: &str, flags: &str, trace: &[u8]) -> (Option<i32>, Value) {
+    let output =
+        gtbr(&[&["check", "-", "--json", "--shaper", shaper], &words(flags)[..]].concat(), trace);
+    (output.status.code(), serde_json::from_slice(&output.stdout).unwrap())
+}
+
+#[test]
+fn the_outcome_has_the_queue_that_the_ideal_bucket_lacks() {
+    let (code, result) = against("tbf rate 40kbit burst 1600b limit 1400", "--unit bytes", TRACE);
+    let figures = |of: &Value| [of["dropped_packets"].clone(), of["max_delay_seconds"].clone()];
+    assert_eq!(figures(&result), [Value::from(1), 0.06.into()]);
+    assert_eq!(figures(&result["outcome"]), [Value::from(1), 0.0.into()]);
+    assert_eq!((code, &result["conforms"]), (Some(1), &false.into()));
+}
+
+#[test]
+fn a_longest_wait_decides_the_exit_code_and_brings_a_line_that_keeps_it() {
+    // The second packet waits 60 ms.
+    let shaper = "tc qdisc add dev wan0 root tbf rate 40kbit burst 1600b limit 9000";
+    assert_eq!(against(shaper, "--max-delay 60ms", TRACE).0, Some(0));
+    let (code, result) = against(shaper, "--max-delay 25ms", TRACE);
+    // The 800 bytes beyond the burst must be earned in 125 ms.
+    assert_eq!((code, &result["least_rate_bytes_per_second"]), (Some(1), &6400.into()));
+    let line = result["suggestion"].as_str().unwrap();
+    assert_eq!(line, "tc qdisc replace dev wan0 root tbf rate 51200bit burst 1600 limit 1824");
+    let (code, again) = against(line, "--max-delay 25ms", TRACE);
+    assert_eq!((code, &again["conforms"]), (Some(0), &false.into()));
+    assert!(refusal(&words("check - --slot 1s --max-delay 1s"), TRACE).contains("--shaper"));
+}
+
+#[test]
+fn frames_with_no_times_take_a_frame_rate_and_an_mtu_from_flags_or_a_link() {
+    let (frames, shaper) = (b"4000\n100\n3000\n", "tbf rate 1mbit burst 2000 limit 9000");
+    assert!(refusal(&["check", "-", "--shaper", shaper], frames).contains("--fps"));
+    let flags = against(shaper, "--fps 10 --mtu 1500 --max-delay 50ms", frames);
+    assert_eq!([&flags.1["rows"], &flags.1["least_rate_bytes_per_second"]], [6, 40_000]);
+    let link = "--link #v=1&view=trace&against=shaper&fps=10&mtu=1500&maxdelay=50ms";
+    assert_eq!(against(shaper, link, frames), flags);
+}

@@ -9,8 +9,8 @@ use crate::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
 use crate::lesson::{Mark, Solve};
 use crate::search::{CheckClaims, Optimize, Recompute, Reshare, Sweep};
 use crate::traffic::{
-    CheckPackets, CheckTrace, CutIntoSlots, FindPadding, FitTrace, MeasureLeak, MeasureSlots,
-    ReadShaper, ReadTrace, SuggestFilters, SweepLeak, WeighPaddings,
+    CheckPackets, CheckTrace, ChooseShaper, CutIntoSlots, FindPadding, FitTrace, MeasureLeak,
+    MeasureSlots, ReadShaper, ReadTrace, SuggestFilters, SweepLeak, WeighPaddings,
 };
 use crate::{Context, Failure, Lane, Request, Routed, Task};
 
@@ -73,5 +73,5 @@ requests! {
     CountFlows, SampleFlows, Unfold, ListFlows, Transmit, Receive, Solve, Mark,
     Optimize, Reshare, Sweep, Recompute, CheckClaims, TabulateCases, TabulatePmfs,
     ReadShaper, MeasureLeak, SweepLeak, FindPadding, WeighPaddings, CutIntoSlots, MeasureSlots,
-    ReadTrace, SuggestFilters, CheckPackets, CheckTrace, FitTrace,
+    ReadTrace, SuggestFilters, CheckPackets, ChooseShaper, CheckTrace, FitTrace,
 }

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::path::Path;
 
 use gtbr_traffic::{
-    MaxDelay, Mtu, Outcome, RowOptions, Shaper, ShaperCheck, ShaperList, SlotLength, Timeline,
-    Trace,
+    LeakEffort, MaxDelay, Mtu, Outcome, RowOptions, Shaper, ShaperCheck, ShaperList, SlotLength,
+    Timeline, Trace,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -141,7 +141,7 @@ fn what_a_text_leaves_out_is_named_once_it_matters() {
 fn the_headline_says_what_happens() {
     let headline =
         |packets: &[_]| outcome(packets, "tbf rate 1mbit burst 2000 limit 2000").headline;
-    assert_eq!(headline(&[(0, 1500)]), "Nothing is dropped, and no packet waits.");
+    assert_eq!(headline(&[(0, 1500)]), "Nothing is dropped. Every packet passes at once.");
     assert_eq!(
         headline(&[(0, 1500), (4, 1500)]),
         "Nothing is dropped, and no packet waits longer than 4 ms."
@@ -171,6 +171,16 @@ fn an_htb_class_passes_its_own_output() {
     let check = check(&sent, "class htb 1:1 root rate 1Mbit ceil 1Mbit burst 1000b cburst 1000b");
     assert!(check.conforms && check.first_violation.is_none());
     assert_eq!((check.least_burst_bytes, check.outcome.least_burst), (2000, 1000));
+}
+
+#[test]
+fn the_leak_says_that_it_leaves_out_an_overdraft() {
+    let warns = |text| {
+        let (sizes, padding, clock) = Default::default();
+        let leak = pick(text, None).leak(sizes, &padding, clock, LeakEffort::Quick).unwrap();
+        leak.warnings.concat().contains("overdraw")
+    };
+    assert!(warns("htb root rate 1mbit burst 2k cburst 2k") && !warns("tbf rate 1mbit burst 2k"));
 }
 
 #[test]

@@ -5,15 +5,15 @@ use clap::ArgGroup;
 use gtbr_engine::Failure;
 use gtbr_engine::FromLink;
 use gtbr_engine::traffic::{
-    Against, BIN, Check, Checked, FIT, FIT_TOKEN_BYTES, FitTrace, PAD, PADDED, PERIOD,
-    PacketsChecked, ReadTrace, SIZES, TraceLink,
+    Against, BIN, Check, ChooseShaper, FIT, FIT_TOKEN_BYTES, FitTrace, PAD, PADDED, PERIOD,
+    ReadTrace, SIZES, TraceLink,
 };
 use gtbr_input::Link;
-use gtbr_traffic::Preview;
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::findings::Findings;
 use super::flags::{RowFlags, ShaperFlags, TimeFlags, with_advice};
-use super::report::Labelled;
+use super::packets::{self, PacketFlags};
 use super::{fit, inputs};
 use crate::Outcome;
 use crate::flags::{Scenario, help, set_keys};
@@ -24,7 +24,9 @@ use crate::run::FileTasks;
 const HELP: &str = "\
 A trace conforms if the bucket always has the tokens for its packets. If not, the command exits 1.
 
-With --shaper, each packet is checked at its own time, and the bucket starts full.
+With --shaper, each packet goes at its own time through the device as it is configured, with its
+queue. The trace conforms if nothing is dropped or delayed. With --max-delay, the command exits 0
+if nothing is dropped and no packet waits longer than that.
 
 Otherwise time is cut into slots, and a token pays for one byte (or bit) of the trace. With --slot,
 the rate may have a unit, as in --rate 2Mbit/s. The bucket starts empty, as in the other commands;
@@ -33,9 +35,10 @@ N slots. With --token-bits, a token pays for that many bits instead.
 
 Examples:
   gtbr check capture.pcap --where source=192.0.2.1 --shaper 'tbf rate 1mbit burst 5kb'
+  gtbr check frames.txt --fps 30 --mtu 1500 --shaper '6 Mbit/s, 16 kB' --max-delay 200ms
   gtbr check capture.csv --slot 1ms --rate 2Mbit/s --depth 15kB --initial full";
 
-/// Whether a trace or a capture passes a shaper, and how large a burst it needs
+/// What a shaper does to a trace or a capture, and what rate and burst the trace needs
 #[derive(clap::Args)]
 #[command(after_help = HELP)]
 #[command(group = ArgGroup::new("timed").args(["shaper", "slot", "link"]).multiple(true))]
@@ -43,11 +46,13 @@ pub(crate) struct Args {
     /// A table of sizes, a pcap or a pcapng file, gzipped or not; - is standard input
     file: PathBuf,
     /// The shaper to check against, written as for `gtbr leak`
-    #[arg(long, value_name = "TEXT")]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["slots", "rate", "depth", "token_bits", "initial"])]
     shaper: Option<String>,
     #[command(flatten)]
     shaper_flags: ShaperFlags,
+    #[command(flatten)]
+    packet_flags: PacketFlags,
     /// Pad each packet before the shaper, by a rule of `gtbr leak` such as padme or 576,1514
     #[arg(long, value_name = "RULE", allow_hyphen_values = true)]
     pad: Option<String>,
@@ -72,15 +77,6 @@ pub(crate) struct Args {
     scenario: Scenario,
 }
 
-/// What either kind of check has to print.
-struct Findings {
-    conforms: Option<bool>,
-    verdict: String,
-    warnings: Vec<String>,
-    details: Labelled,
-    fields: Value,
-}
-
 impl Args {
     pub(crate) fn run(self, output: Output) -> Outcome {
         let TraceLink { link, mut warnings } = self.link()?;
@@ -91,7 +87,11 @@ impl Args {
         let mut tasks = FileTasks::new(file);
         let preview = tasks.answer::<ReadTrace>(&link)?;
         let findings = match Check::from_link(&link)? {
-            Check::Packets(task) => tasks.run(task).map(Findings::of_packets),
+            Check::Packets(task) => tasks.run(task).and_then(|checked| {
+                let chosen =
+                    ChooseShaper::is_asked(&link).then(|| tasks.answer::<ChooseShaper>(&link));
+                Ok(packets::findings(checked, chosen.transpose()?))
+            }),
             Check::Slots(task) => tasks.run(task).map(Findings::of_slots),
         };
         let mut findings = findings.map_err(with_advice)?;
@@ -109,7 +109,7 @@ impl Args {
         };
         let text = || findings.describe(fit.as_ref().map(fit::describe), &preview);
         output.print_report(&findings.warnings, json, text)?;
-        Ok(ExitCode::from(u8::from(findings.conforms == Some(false))))
+        Ok(ExitCode::from(u8::from(findings.passes == Some(false))))
     }
 
     fn link(&self) -> Result<TraceLink, Failure> {
@@ -124,6 +124,7 @@ impl Args {
         self.shaper_flags.set(&mut link, self.shaper.as_deref())?;
         self.rows.set(&mut link);
         self.times.set(&mut link);
+        self.packet_flags.set(&mut link)?;
         let on_with = |flag: &Option<String>| flag.as_ref().map(|_| "1".to_owned());
         let flags = [
             (PAD.key, &self.pad),
@@ -136,72 +137,5 @@ impl Args {
         ];
         set_keys(&mut link, flags);
         Ok(TraceLink { link, warnings })
-    }
-}
-
-impl Findings {
-    fn of_slots(checked: Checked) -> Self {
-        let notes = checked.notes();
-        let Checked { summary, conformance, conforms_if_full, warnings, .. } = checked;
-        let mut fields = json!({
-            "rows": summary.rows,
-            "slots": summary.slots,
-            "total": summary.total,
-            "max": summary.max,
-            "unit": summary.unit.name(),
-            "rate": conformance.rate,
-            "min_depth": conformance.min_depth,
-            "notes": notes,
-        });
-        if let Some(conforms) = conformance.conforms {
-            let violation = conformance.first_violation;
-            fields["conforms"] = json!(conforms);
-            fields["first_violation"] = json!(violation.map(|violation| violation.slot));
-            fields["violation"] = json!(violation);
-        }
-        let mut verdict = format!("{}\n{}", summary.description, conformance.verdict);
-        if conforms_if_full {
-            verdict += " The bucket started empty: with --initial full, the trace conforms.";
-        }
-        let mut details = Labelled::default();
-        details.lines("note", &notes);
-        Self { conforms: conformance.conforms, verdict, warnings, details, fields }
-    }
-
-    fn of_packets(checked: PacketsChecked) -> Self {
-        let (notes, warnings) = (checked.notes(), checked.warnings());
-        let PacketsChecked { shaper, summary, check, .. } = checked;
-        let fields = json!({
-            "rows": summary.rows,
-            "total": summary.total,
-            "max": summary.max,
-            "unit": summary.unit.name(),
-            "seconds": summary.seconds,
-            "dialect": shaper.dialect.name(),
-            "rate_bytes_per_second": shaper.rate_bytes_per_second,
-            "burst_bytes": shaper.burst_bytes,
-            "conforms": check.conforms,
-            "violation": check.first_violation,
-            "least_burst_bytes": check.least_burst_bytes,
-            "dropped_packets": check.dropped_packets,
-            "dropped_bytes": check.dropped_bytes,
-            "delayed_packets": check.delayed_packets,
-            "max_delay_seconds": check.max_delay_seconds,
-            "notes": notes,
-        });
-        let mut details = Labelled::default();
-        details.readings(&shaper);
-        details.lines("note", &notes);
-        let verdict = format!("{}\n{}", summary.description, check.verdict);
-        Self { conforms: Some(check.conforms), verdict, warnings, details, fields }
-    }
-
-    fn describe(&self, fit: Option<String>, preview: &Preview) -> String {
-        let mut text = Labelled(format!("{}\n", self.verdict));
-        text.lines("warning", &self.warnings);
-        text.0.extend(fit);
-        text.gap();
-        text.line("file", &preview.description);
-        text.0 + &self.details.0
     }
 }

@@ -107,7 +107,9 @@ impl TimeFlags {
 pub(crate) fn with_advice(failure: Failure) -> Failure {
     match failure.downcast_ref().map(Error::kind) {
         Some(ErrorKind::SizeColumn) => format!("{failure} Use --column.").into(),
-        Some(ErrorKind::TimeColumn) => format!("{failure} Use --time-column.").into(),
+        Some(ErrorKind::TimeColumn) => {
+            format!("{failure} Use --time-column, or --fps for video frames.").into()
+        }
         Some(ErrorKind::SeveralShapers) => format!("{failure}\nUse --pick with its number.").into(),
         _ => failure,
     }

@@ -2,9 +2,9 @@
 
 use gtbr_engine::key::Text;
 use gtbr_engine::traffic::{
-    AGAINST, Against, BIN, CBS, CIR, DIALECT, FILTERS, FIT_TOKEN_BYTES, FORMAT, IS_LINE, LINE, PAD,
-    PADDED, PERIOD, PICK, SIZE_COLUMN, SIZE_UNIT, SIZES, TIME_COLUMN, TIME_KIND, TIME_UNIT,
-    move_bucket_to_scenario,
+    AGAINST, Against, BIN, CBS, CIR, ChooseShaper, DIALECT, FILTERS, FIT_TOKEN_BYTES, FORMAT,
+    FRAME_RATE, IS_LINE, LINE, MAX_DELAY, MTU, PAD, PADDED, PERIOD, PICK, SIZE_COLUMN, SIZE_UNIT,
+    SIZES, TIME_COLUMN, TIME_KIND, TIME_UNIT, move_bucket_to_scenario,
 };
 use gtbr_input::{Field, Link};
 use serde_json::{Map, Value};
@@ -61,6 +61,10 @@ pub(crate) fn check(link: &Link) -> Inputs {
     };
     let of_slots = [("slot", BIN.key), ("fit", PERIOD.key), ("token_bytes", FIT_TOKEN_BYTES.key)];
     inputs.extend(keys(link, &of_slots));
+    inputs.extend(keys(link, &[("fps", FRAME_RATE.key), ("mtu", MTU.key)]));
+    if ChooseShaper::is_asked(link) {
+        inputs.extend(settings(link, &[("max_delay", MAX_DELAY)]));
+    }
     inputs
 }
 

@@ -52,8 +52,7 @@ impl Context<'_> {
         if let Some(kept) = self.traces().timeline.get(&key) {
             return Ok(kept?);
         }
-        let timeline = trace.packets(&rows.options(trace.preview())?);
-        self.traces().timeline.keep(key, timeline)
+        self.traces().timeline.keep(key, rows.packets(&trace))
     }
 
     /// The packets in slots of the length `slot` or, without one, one in each slot.

@@ -3,6 +3,7 @@
 use gtbr_input::Link;
 
 use super::allowance::{AGAINST, Against, BLOCK, DEPTH, RATE, START, move_bucket_to_scenario};
+use super::choose::{CHOOSE, MAX_DELAY};
 use super::leak::PAD;
 use super::padded::{PADDED, padding_rule};
 use super::rows::OF_THE_FILE;
@@ -50,6 +51,7 @@ impl TraceLink {
             Some(View::Trace) => AGAINST.get(given)?,
             Some(View::Leak) => {
                 remove(&mut link, &SLOT_KEYS);
+                remove(&mut link, &[CHOOSE.key, MAX_DELAY.key]);
                 apply_padding(&mut link);
                 Against::Shaper
             }

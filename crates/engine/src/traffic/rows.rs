@@ -1,7 +1,10 @@
 //! How the rows of a trace are read. Whatever the link leaves out is chosen from the file.
 
 use gtbr_input::Link;
-use gtbr_traffic::{Error, Filter, Format, Preview, RowOptions, SizeUnit, Tick, TimeKind};
+use gtbr_traffic::{
+    Error, Filter, Format, Mtu, Preview, RowOptions, SizeUnit, SlotLength, Tick, TimeKind,
+    Timeline, Trace,
+};
 use serde::{Deserialize, Serialize};
 
 use super::automatic::automatic_or_any;
@@ -33,9 +36,11 @@ pub static TIME_KIND: Choice<Option<TimeKind>> = Choice {
 };
 /// Any number of `COLUMN=VALUE`, with semicolons between them.
 pub const FILTERS: Text = Text::optional("where", "Keep only rows where", "all rows");
+pub const FRAME_RATE: Text = Text::optional("fps", "Frames a second", "the file's times");
+pub const MTU: Text = Text::optional("mtu", "MTU (bytes)", "whole rows");
 
 /// What is chosen for one file would be a silent guess for the next.
-pub static OF_THE_FILE: [&str; 7] = [
+pub static OF_THE_FILE: [&str; 9] = [
     FORMAT.key,
     SIZE_COLUMN.key,
     SIZE_UNIT.key,
@@ -43,6 +48,8 @@ pub static OF_THE_FILE: [&str; 7] = [
     TIME_UNIT.key,
     TIME_KIND.key,
     FILTERS.key,
+    FRAME_RATE.key,
+    MTU.key,
 ];
 
 /// The filters in the text of [`FILTERS`].
@@ -60,6 +67,8 @@ pub struct Rows {
     time_unit: Option<String>,
     time_kind: Option<TimeKind>,
     filters: Vec<String>,
+    frame_rate: Option<String>,
+    mtu: Option<String>,
 }
 
 impl FromLink for Rows {
@@ -72,6 +81,8 @@ impl FromLink for Rows {
             time_unit: TIME_UNIT.chosen(link),
             time_kind: TIME_KIND.get(link)?,
             filters: filters_in(&FILTERS.get(link)).map(str::to_owned).collect(),
+            frame_rate: FRAME_RATE.chosen(link),
+            mtu: MTU.chosen(link),
         })
     }
 }
@@ -80,6 +91,19 @@ impl Rows {
     /// For a reading that takes no times, whose unit then cannot be at fault.
     pub(super) fn untimed(&self) -> Self {
         Self { time_unit: None, ..self.clone() }
+    }
+
+    /// The rows at their own times or at the frame rate, cut to any MTU.
+    pub(super) fn packets(&self, trace: &Trace) -> Result<Timeline, Error> {
+        let mtu = self.mtu.as_deref().map(Mtu::parse).transpose()?;
+        let rows = match self.frame_rate.as_deref().map(SlotLength::of_frame_rate).transpose()? {
+            Some(frame) => trace.frames(&self.untimed().options(trace.preview())?, frame)?,
+            None => trace.packets(&self.options(trace.preview())?)?,
+        };
+        match mtu {
+            Some(mtu) => rows.cut(mtu),
+            None => Ok(rows),
+        }
     }
 
     pub(super) fn options(&self, preview: &Preview) -> Result<RowOptions, Error> {

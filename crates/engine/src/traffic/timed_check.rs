@@ -1,7 +1,9 @@
 //! Timed packets against a real shaper, with no slots.
 
+use std::rc::Rc;
+
 use gtbr_input::Link;
-use gtbr_traffic::{Series, Shaper, ShaperCheck, TimelineSummary};
+use gtbr_traffic::{Shaper, ShaperCheck, Timeline, TimelineSummary};
 use serde::{Deserialize, Serialize};
 
 use super::padded::PaddingUse;
@@ -21,8 +23,6 @@ pub struct PacketsChecked {
     pub shaper: Shaper,
     pub summary: TimelineSummary,
     pub check: ShaperCheck,
-    /// The least burst in bytes against the rate in bit/s.
-    pub burst_curve: Series,
     padding: PaddingUse,
 }
 
@@ -52,16 +52,22 @@ impl FromLink for CheckPackets {
     }
 }
 
+impl CheckPackets {
+    /// The shaper, and the packets that reach it.
+    pub(super) fn read(&self, context: &mut Context) -> Result<(Shaper, Rc<Timeline>), Failure> {
+        let shaper = self.shaper.read()?.into_configured();
+        Ok((shaper, self.padding.apply(context.timeline(&self.rows)?)?))
+    }
+}
+
 impl Task for CheckPackets {
     type Answer = PacketsChecked;
 
     fn run(self, context: &mut Context) -> Result<PacketsChecked, Failure> {
-        let shaper = self.shaper.read()?;
-        let timeline = self.padding.apply(context.timeline(&self.rows)?)?;
+        let (shaper, timeline) = self.read(context)?;
         Ok(PacketsChecked {
             summary: timeline.summary().clone(),
             check: timeline.check(&shaper)?,
-            burst_curve: timeline.burst_curve(),
             shaper,
             padding: self.padding,
         })

@@ -71,6 +71,8 @@ struct Ideal {
     dropped_bits: u64,
     delayed_packets: u64,
     longest_queue: u128,
+    /// How far all the packets together draw the bucket down.
+    deepest: u128,
 }
 
 impl Timeline {
@@ -93,7 +95,7 @@ impl Timeline {
         self.ensure_timed_bytes()?;
         let bucket = Bucket { rate: shaper.rate_bytes_per_second, burst: shaper.burst_bytes };
         let (device, ideal) = (shaper.device(), self.run_ideal(bucket));
-        let least_burst_bytes = self.least_burst(bucket.rate);
+        let least_burst_bytes = ideal.deepest.div_ceil(BYTE) as u64;
         let known = (device.first_bucket().rate == bucket.rate).then_some(least_burst_bytes);
         let Run { outcome, first_held, warnings } = self.run(&device, known);
 
@@ -114,13 +116,7 @@ impl Timeline {
             warnings,
             outcome,
         };
-        if self.provenance.bytes(self.summary.max) > bucket.burst && check.warnings.is_empty() {
-            check.notes.push(
-                "This device passes some packets above its burst. One ideal bucket would not, \
-                 so any figure for such a bucket's delays is without them."
-                    .into(),
-            );
-        }
+        self.add_details(&mut check, &device);
         check.verdict = match device.mechanism {
             Mechanism::Ideal(_) => {
                 let delay = Tokens::new(bucket).time_to_earn(ideal.longest_queue);
@@ -159,7 +155,8 @@ impl Timeline {
     }
 
     fn run_ideal(&self, bucket: Bucket) -> Ideal {
-        let ([mut policed, mut shaped], mut ideal) = ([Tokens::new(bucket); 2], Ideal::default());
+        let [mut policed, mut shaped, mut unbounded] = [Tokens::new(bucket); 3];
+        let mut ideal = Ideal::default();
         for packet in self.arrivals() {
             let (time, cost) = (packet.time, u128::from(packet.bits) * BIT);
             if cost <= policed.level(time) {
@@ -168,6 +165,8 @@ impl Timeline {
                 ideal.dropped_packets += 1;
                 ideal.dropped_bits += packet.bits;
             }
+            unbounded.take(time, cost);
+            ideal.deepest = ideal.deepest.max(unbounded.drawn(time));
             // A packet larger than the burst would never leave the queue.
             if cost <= shaped.depth() {
                 shaped.take(time, cost);
@@ -220,6 +219,29 @@ impl Timeline {
             }
         }
         (against_seconds(line), against_seconds(marks))
+    }
+
+    /// Says where the trouble starts, and what a bare bucket would do as a policer.
+    fn add_details(&self, check: &mut ShaperCheck, device: &Device) {
+        let details = &mut check.outcome.details;
+        if let Some(PacketViolation { line, size_bytes, available_bytes, .. }) =
+            check.first_violation
+        {
+            let first = format!(
+                "The first to be held back is {} {}, which has {} and finds tokens for {}.",
+                self.provenance.line_noun(),
+                Grouped(line),
+                Count(size_bytes, "byte"),
+                Grouped(available_bytes),
+            );
+            details.insert(0, first);
+        }
+        if matches!(device.mechanism, Mechanism::Ideal(_)) && check.delayed_packets > 0 {
+            let dropped = Count(check.dropped_packets, "packet");
+            details.push(format!(
+                "A policer with this bucket has no queue, and would drop {dropped}."
+            ));
+        }
     }
 
     fn conformance(&self, check: &ShaperCheck) -> String {

@@ -19,6 +19,8 @@ pub struct Outcome {
     pub dropped_packets: u64,
     /// Their bytes.
     pub dropped_bytes: u64,
+    /// Those of them that are too large to pass even when it is idle.
+    pub oversized_packets: u64,
     /// The packets that wait in its queue, and then leave.
     pub delayed_packets: u64,
     /// The longest of those waits.
@@ -27,6 +29,8 @@ pub struct Outcome {
     pub marked_packets: u64,
     /// The least burst at which its own rate holds no packet back, in the `burst_unit`.
     pub least_burst: u64,
+    /// The burst that it has, in the same unit.
+    pub burst: u64,
     /// What its dialect counts a burst in: "bytes", "bits" or "kilobits".
     pub burst_unit: String,
     /// Whether packets can wait. In a policer they cannot.
@@ -93,7 +97,7 @@ impl Tally {
         let longest = wait(self.longest_wait);
         let Some((first, last)) = self.drop_times else {
             return match (self.delayed, self.marked) {
-                (0, 0) => "Nothing is dropped, and no packet waits.".into(),
+                (0, 0) => "Nothing is dropped. Every packet passes at once.".into(),
                 (_, 0) => format!("Nothing is dropped, and no packet waits longer than {longest}."),
                 (_, marked) => {
                     format!("Nothing is dropped, but {} marked.", share(marked, packets))
@@ -164,10 +168,12 @@ impl Timeline {
         let outcome = Outcome {
             dropped_packets: tally.dropped(),
             dropped_bytes: tally.dropped_bits.div_ceil(8),
+            oversized_packets: tally.too_large,
             delayed_packets: tally.delayed,
             max_delay_seconds: tally.longest_wait as f64 / 1e9,
             marked_packets: tally.marked,
             least_burst: amount,
+            burst: device.burst_unit.count(device.first_bucket().burst).0,
             burst_unit: format!("{unit}s"),
             has_queue: device.has_queue(),
             history: against_seconds(history),
@@ -238,10 +244,9 @@ fn burst_sentence(device: &Device, least_bytes: u64) -> String {
     let (bucket, unit) = (device.first_bucket(), device.burst_unit);
     let but = if device.has_peak_rate() { " The peak rate may still hold some back." } else { "" };
     format!(
-        "To pass every packet at once at {}, the {} must be at least {}. It is {}.{but}",
+        "To pass every packet at once at {}, the {} must be at least {}.{but}",
         rate(bucket.rate),
         device.burst_name,
         unit.count(least_bytes),
-        unit.count(bucket.burst),
     )
 }

@@ -208,7 +208,7 @@ impl Timeline {
             suggestion: tbf_line(&device, suggested, limit),
             curve: search.curve(given.min(largest), given, mean.unwrap_or(least).max(1)),
             headline: format!(
-                "To keep every wait within {} with a burst of {}, the rate must be {}.",
+                "To keep every wait within {} with a burst of {}, the rate must be at least {}.",
                 wait(delay.nanoseconds),
                 Count(given, "byte"),
                 rate(round_up(least)),

@@ -3,6 +3,7 @@
 use gtbr_core::limits::{Grouped, Limit};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::memory;
 use crate::packets::{SECOND, Selection, TimedRow, Timeline};
 use crate::phrase::{Count, Quoted};
 use crate::quantity::{Quantity, SlotLength, Spelling};
@@ -74,7 +75,7 @@ impl Timeline {
         let count: u64 = self.packets.iter().map(parts).sum();
         PACKETS.check(count)?;
 
-        let mut rows = Vec::with_capacity(count as usize);
+        let mut rows = memory::with_capacity(count as usize)?;
         for row in &self.packets {
             let part = |index| TimedRow { size: most.min(row.size - index * most), ..*row };
             rows.extend((0..parts(row)).map(part));

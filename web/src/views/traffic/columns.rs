@@ -1,7 +1,7 @@
 //! How a file's rows are read: its first rows, and the columns chosen from them.
 
 use gtbr_engine::traffic::{
-    FORMAT, ReadTrace, SIZE_COLUMN, SIZE_UNIT, TIME_COLUMN, TIME_KIND, TIME_UNIT,
+    FORMAT, FRAME_RATE, ReadTrace, SIZE_COLUMN, SIZE_UNIT, TIME_COLUMN, TIME_KIND, TIME_UNIT,
 };
 use gtbr_engine::{FromLink, Task};
 use gtbr_traffic::{Column, Preview, Row};
@@ -39,10 +39,12 @@ impl Reader {
                 if is_open(SIZE_COLUMN, preview.size_column) {
                     return Some(preview.size_reason.clone());
                 }
-                (needs_times.get() && is_open(TIME_COLUMN, preview.time_column)).then(|| {
+                let lacks_times =
+                    is_open(TIME_COLUMN, preview.time_column) && is_open(FRAME_RATE, None);
+                (needs_times.get() && lacks_times).then(|| {
                     format!(
-                        "{} Without times, a trace can only be checked against a bucket, \
-                         with no slot length.",
+                        "{} If the rows are video frames, give their frame rate. Otherwise, \
+                         check the trace in slots, with no slot length.",
                         preview.time_reason
                     )
                 })

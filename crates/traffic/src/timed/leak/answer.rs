@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::cause::LeakCause;
 use super::options::{Clock, SizeRange};
 use super::padding::Padding;
+use crate::device::Mechanism;
 use crate::error::Result;
 use crate::quantity::{Ratio, duration};
 use crate::shaper::Shaper;
@@ -70,6 +71,13 @@ impl Shaper {
         effort: LeakEffort,
     ) -> Result<Leak> {
         let (sizes, mut warnings) = padding.sizes(sizes, self.burst_bytes)?;
+        if matches!(self.device().mechanism, Mechanism::Htb { .. } | Mechanism::Shape { .. }) {
+            warnings.push(
+                "This shaper lets one packet overdraw its bucket, and these ceilings do not allow \
+                 for that. For ceilings that hold, add the largest packet's size to the burst."
+                    .into(),
+            );
+        }
         let tick = clock.tick.times(Ratio::whole(self.rate_bytes_per_second)).map(Ratio::parts);
         let channel = tick
             .and_then(|(bytes, ticks)| {

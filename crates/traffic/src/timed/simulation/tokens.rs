@@ -46,12 +46,19 @@ impl Tokens {
     /// The first time from `earliest` on at which the level is `amount`, or else full.
     pub(in crate::timed) fn ready(&self, earliest: u64, amount: u128) -> u64 {
         let due = self.full_at.saturating_sub(self.depth.saturating_sub(amount));
-        if due <= self.earned(earliest) { earliest } else { self.time_to_earn(due) }
+        match due.saturating_sub(self.earned(earliest)) {
+            0 => earliest,
+            lacking => earliest.saturating_add(self.time_to_earn(lacking)),
+        }
     }
 
     /// In nanoseconds, rounded up.
     pub(in crate::timed) fn time_to_earn(&self, amount: u128) -> u64 {
-        amount.div_ceil(self.bits_per_second.into()).try_into().unwrap_or(u64::MAX)
+        // Most amounts fit 64 bits, which divide far faster.
+        match u64::try_from(amount) {
+            Ok(amount) => amount.div_ceil(self.bits_per_second),
+            Err(_) => amount.div_ceil(self.bits_per_second.into()).try_into().unwrap_or(u64::MAX),
+        }
     }
 
     pub(in crate::timed) fn take(&mut self, time: u64, amount: u128) {

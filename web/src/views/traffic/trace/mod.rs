@@ -1,9 +1,11 @@
 //! A trace against a real shaper or in slots, and regulators fitted to it.
 
 mod charts;
+mod choose;
 mod fit;
 mod packets;
 mod slots;
+mod video;
 
 use gtbr_engine::traffic::{
     AGAINST, Against, BIN, BLOCK, DEPTH, PADDED, RATE, START, padding_rule,

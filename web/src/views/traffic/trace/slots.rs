@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use super::charts;
 use super::fit::FitView;
+use super::video::Video;
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
 use crate::file::OpenFile;
 use crate::format;
@@ -32,6 +33,7 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             </div>
             <Announce work=checked.work text=checked.map(|_, it| it.conformance.verdict.clone()) />
         </section>
+        <Show when=move || BIN.chosen(app).is_some()><Video reader /></Show>
         <Show when=move || has_result.get()>
             <div class="plots leading first-wide">
                 <Plot
