@@ -45,6 +45,17 @@ fn a_figure_beside_a_table_is_no_row_of_it() {
 }
 
 #[test]
+fn a_row_that_only_lacks_its_size_is_refused() {
+    for text in [
+        "time\t\tsize\n0.0\t\t100\n0.1\t\t\n0.2\t\t300\n",
+        "packet,N/A,NaN\npacket,0.00,90\npacket,0.04,70\n",
+    ] {
+        let refusal = Trace::read(text.as_bytes()).unwrap().row_by_row(&keeping(&[])).unwrap_err();
+        assert!(refusal.to_string().contains(": the size "), "{refusal}");
+    }
+}
+
+#[test]
 fn an_error_says_what_it_is_about() {
     let kind = |text: &[u8], filters| Trace::read(text)?.packets(&keeping(filters)).map(drop);
     for (text, filters, expected) in [

@@ -55,6 +55,11 @@ fn a_priority_class_counts_kilobits() {
         ("Priority: 10% (1000 kbps), burst bytes 25000, b/w exceed drops: 0", 125_000, 25_000),
         ("class VOICE\n priority 128 4000", 16_000, 4000),
         ("class VOICE\n priority level 1 128", 16_000, 3200),
+        (
+            "Strict Priority\n Output Queue: 264\n Bandwidth 128 (kbps) Burst 4000 (Bytes)",
+            16_000,
+            4000,
+        ),
         ("R1(config-pmap-c)#priority 128 4000", 16_000, 4000),
         ("class VOICE\n priority level 1\n police 8000 2000", 1000, 2000),
         ("standby 1 priority 110\npolice 8000 2000", 1000, 2000),
@@ -63,6 +68,7 @@ fn a_priority_class_counts_kilobits() {
     assert_refused(&[("class VOICE\n priority percent 10", "depends on the link")]);
     let both = "class VOICE\n priority 128 4000\nclass BULK\n police 8000 2000";
     assert_eq!(buckets(both), [(1000, 2000), (16_000, 4000)]);
+    assert_eq!(buckets(&both.replace(" 4000", "")), [(1000, 2000), (16_000, 3200)]);
 }
 
 #[test]
@@ -79,7 +85,8 @@ fn counters_are_no_settings() {
 fn arista_calls_the_burst_its_size() {
     let text = "policy-map type quality-of-service EDGE\n class BULK\n  \
                 police rate 20 mbps burst-size 48000 bytes";
-    assert_buckets(&[(text, 2_500_000, 48_000)]);
+    let two_rates = format!("{text} rate 40 mbps burst-size 96000 bytes");
+    assert_buckets(&[(text, 2_500_000, 48_000), (&two_rates, 2_500_000, 48_000)]);
     let labels = ShaperList::find(text, None).unwrap().labels();
     assert_eq!(labels, ["police in class BULK of EDGE, rate 20 mbps"]);
 }

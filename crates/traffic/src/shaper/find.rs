@@ -52,9 +52,7 @@ pub(super) fn further(text: &str, stated: Option<Dialect>, known: &[Draft]) -> V
     let marked = others.flat_map(|dialect| dialect.find(text, false).unwrap_or_default());
     let unmarked = plain::whole_lines(text, None).into_iter();
     let unmarked = unmarked.filter(|draft| draft.ignored.is_empty() && draft.read().is_ok());
-    let mut priority = cisco::priority_classes(text);
-    priority.retain(|class| known.iter().all(|draft| draft.title != class.title));
-    let found = marked.chain(priority).chain(unmarked);
+    let found = marked.chain(cisco::classes_passed_over(text)).chain(unmarked);
 
     let mut unused = Words::of(text);
     known.iter().for_each(|draft| unused.spend(draft));
@@ -83,9 +81,9 @@ impl Words {
     }
 
     fn suffice_for(&self, draft: &Draft) -> bool {
-        let is_left = |setting| self.0.get(number(setting)) > Some(&0);
-        draft.setting(Key::Rate).is_some_and(is_left)
-            && draft.setting(Key::Burst).is_none_or(is_left)
+        let left = |key| self.0.get(number(draft.setting(key)?));
+        // A burst may be a default, which is not in the text at all.
+        left(Key::Rate) > Some(&0) && left(Key::Burst) != Some(&0)
     }
 
     fn spend(&mut self, draft: &Draft) {

@@ -63,10 +63,20 @@ pub(super) fn find(text: &str, _is_stated: bool) -> Result<Vec<Draft>> {
     Ok(if drafts.is_empty() { priority_classes(text) } else { drafts })
 }
 
-/// These limit a class only on a full link, so they give way to a text's policers and shapers.
-pub(in crate::shaper) fn priority_classes(text: &str) -> Vec<Draft> {
+/// Priority classes are limited only on a full link, so [`find`] leaves them out beside a policer.
+pub(in crate::shaper) fn classes_passed_over(text: &str) -> Vec<Draft> {
+    let has_others = !in_blocks(text, |block, _| policer_or_shaper(block)).is_empty();
+    if has_others { priority_classes(text) } else { Vec::new() }
+}
+
+fn priority_classes(text: &str) -> Vec<Draft> {
     in_blocks(text, |block, is_in_class| {
-        block.iter().find_map(|words| priority(words, is_in_class))
+        let is_strict = block.iter().any(|words| words[..] == ["Strict", "Priority"]);
+        block.iter().find_map(|words| match &words[0][..] {
+            // Older routers show "Bandwidth 128 (kbps) Burst 3200 (Bytes)" some lines further on.
+            "Bandwidth" if is_strict => priority_values(&words[1..], true),
+            _ => priority(words, is_in_class),
+        })
     })
 }
 
@@ -114,9 +124,7 @@ fn policer_or_shaper(block: &[Command]) -> Option<Draft> {
     draft.site.lends = shell::has_any(&block[0], &["rate-limit"]);
     prefer_worked_out(&mut draft.settings);
     let is_bare = |rate: &Setting| rate.value.ends_with(|last: char| last.is_ascii_digit());
-    if draft.settings.iter().any(|it| it.name == "burst-size")
-        && draft.setting(Key::Rate).is_some_and(is_bare)
-    {
+    if has_burst_size(&draft) && draft.setting(Key::Rate).is_some_and(is_bare) {
         let warning = "The rate has no unit, and was read in bit/s. Arista's switches may count \
                        it in kbit/s, so write bps, kbps or mbps after it.";
         draft.warnings.push(warning.into());
@@ -153,11 +161,15 @@ fn prefer_worked_out(settings: &mut Vec<Setting>) {
 
 /// `priority 4000 100000`, or `Priority: 10% (4000 kbps), burst bytes 100000` as it is shown.
 fn priority(words: &[String], is_in_class: bool) -> Option<Draft> {
-    let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let at = words.iter().position(|word| is_any(word, &["priority"]))?;
-    let is_prompted = words[..at].last() == Some(&"config-pmap-c");
-    let values = match &words[at + 1..] {
-        _ if at > 0 && !is_prompted => return None,
+    let is_prompted = at > 0 && words[at - 1] == "config-pmap-c";
+    priority_values(&words[at + 1..], is_in_class || is_prompted).filter(|_| at == 0 || is_prompted)
+}
+
+/// Many other things have a priority, so a bare number counts only where it `may_be_bare`.
+fn priority_values(words: &[String], may_be_bare: bool) -> Option<Draft> {
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let values = match &words[..] {
         [level, _, values @ ..] if is_any(level, &["level"]) => values,
         [share, values @ ..] if share.ends_with('%') && values.contains(&"kbps") => values,
         values => values,
@@ -166,14 +178,14 @@ fn priority(words: &[String], is_in_class: bool) -> Option<Draft> {
         [number, unit, rest @ ..] if starts_number(number) && is_unit(unit) => {
             (format!("{number} {unit}"), rest)
         }
-        _ if !is_in_class && !is_prompted => return None,
+        _ if !may_be_bare => return None,
         ["percent", number, rest @ ..] => (format!("{number} percent"), rest),
         [number, rest @ ..] if starts_number(number) => (number.to_string(), rest),
         _ => return None,
     };
     let mut draft = Draft::new("priority", Kind::CiscoPolice(Actions::default()), &PRIORITY);
     let burst = match rest {
-        ["burst", "bytes", bytes, ..] => bytes.to_string(),
+        ["burst", "bytes", bytes, ..] | ["Burst", bytes, "Bytes", ..] => bytes.to_string(),
         [number, unit, ..] if starts_number(number) && is_unit(unit) => format!("{number} {unit}"),
         [bytes, ..] if starts_number(bytes) => bytes.to_string(),
         _ => {
@@ -263,10 +275,23 @@ fn read_values(mut words: &[&str], draft: &mut Draft) {
         let next = KEYWORDS[..3].iter().copied().find(|&(_, key)| draft.setting(key).is_none());
         // A number after an unknown word belongs to that word.
         match named.take().or(next.filter(|_| draft.ignored.is_empty())) {
+            // Arista gives a peak rate by saying both words again.
+            Some((name @ "rate", _))
+                if has_burst_size(draft) && draft.setting(Key::Rate).is_some() =>
+            {
+                draft.settings.push(Setting::new((name, Key::ExcessRate), value))
+            }
+            Some((name @ "burst-size", _)) if has_burst_size(draft) => {
+                draft.settings.push(Setting::new((name, Key::ExcessBurst), value))
+            }
             Some(keyword) => draft.settings.push(Setting::new(keyword, value)),
             None => draft.ignored.push(value),
         }
     }
+}
+
+fn has_burst_size(draft: &Draft) -> bool {
+    draft.settings.iter().any(|setting| setting.name == "burst-size")
 }
 
 fn is_unit(word: &str) -> bool {

@@ -27,10 +27,7 @@ fn read(text: String) -> Result<Grid> {
         ),
         expected: "x264 records a frame as \"in:0 out:0 type:I … q:31.2 … tex:66759 mv:838 misc:107 …\"",
     };
-    let mut grid = log.read(&text, &mut |line| match line.starts_with('#') {
-        true => Entry::Other,
-        false => Entry::of(row(line, &mut clock)),
-    })?;
+    let mut grid = log.read(&text, &mut |line| Entry::of(row(line, &mut clock)))?;
     grid.warnings.extend(clock.warning());
     // The last frame's duration is a guess of x264's own.
     let mut durations = text.lines().rev().filter_map(|line| field(line, "dur:")).skip(1);

@@ -22,8 +22,11 @@ pub(crate) struct Grid {
     pub(crate) names: Vec<String>,
     /// Whether each column is mostly numbers or dates.
     valued: Vec<bool>,
-    /// The columns of the table itself. Any to their right may hold a spreadsheet's own figures.
-    own_columns: usize,
+    /// The column that is named as the size.
+    size: Option<usize>,
+    /// Whether each column is nameless and mostly empty, as those are that part a table from a
+    /// spreadsheet's own figures.
+    margin: Vec<bool>,
     /// The usual number of cells, with any empty ones at the end.
     width: usize,
     first_line: u32,
@@ -65,11 +68,11 @@ impl Grid {
         let columns = (0..width).rfind(is_used).map_or(1, |last| last + 1);
         names.truncate(columns);
         valued.truncate(columns);
-        let is_apart = |&column: &usize| {
+        let is_margin = |column: usize| {
             names[column].is_empty() && 2 * count(column, |cell| !cell.is_empty()) < rows.len()
         };
         let size = names.iter().position(|name| names::is_size(name));
-        let own_columns = (size.unwrap_or(columns)..columns).find(is_apart).unwrap_or(columns);
+        let margin = (0..columns).map(is_margin).collect();
         let header = header.map(|(record, _)| (record.line, record.text.to_owned()));
         let (layout, meaning, is_vouched_for) = (separator.name(), None, false);
         Ok(Self {
@@ -77,7 +80,8 @@ impl Grid {
             separator,
             names,
             valued,
-            own_columns,
+            size,
+            margin,
             width,
             first_line,
             header,
@@ -100,7 +104,8 @@ impl Grid {
             separator: Separator::Delimited('\t'),
             names: names.iter().map(|&name| name.into()).collect(),
             valued: vec![false; names.len()],
-            own_columns: names.len(),
+            size: None,
+            margin: Vec::new(),
             width: names.len(),
             first_line: 1,
             header: None,
@@ -150,7 +155,7 @@ impl Grid {
 
     /// Whether a label, or its place beside the table, marks the row as a statistic of the rest.
     fn is_total(&self, cells: &[&str]) -> bool {
-        if cells.iter().take(self.own_columns).all(|cell| cell.is_empty()) {
+        if self.is_beside(cells) {
             return true;
         }
         let mut filled = cells.iter().zip(&self.valued).filter(|(cell, _)| !cell.is_empty());
@@ -159,6 +164,17 @@ impl Grid {
             // Among other texts, "Max" may be a name.
             false => names::is_total(label),
         })
+    }
+
+    /// Whether the row is empty from margin to margin around its size.
+    fn is_beside(&self, cells: &[&str]) -> bool {
+        let is_empty = |column: usize| cells.get(column).is_none_or(|cell| cell.is_empty());
+        let Some(size) = self.size.filter(|&size| is_empty(size)) else { return false };
+        let is_own = |&column: &usize| !self.margin[column];
+        let left = (0..size).rev().take_while(is_own);
+        let mut own = (size..self.margin.len()).take_while(is_own).chain(left);
+        // Two tabs also make a margin, so a size that stands alone may just be missing.
+        own.clone().filter(|&column| self.valued[column]).count() > 1 && own.all(is_empty)
     }
 
     /// Whether a row has a value wherever the others do.
@@ -256,7 +272,8 @@ fn find_start<'a>(sample: &Opening<'a>, valued: &[bool]) -> (u32, Option<Header<
     }
     // A damaged first row is data, so that it gets an error and is not passed over as a title.
     let is_damaged = |cells: &[&str]| {
-        cells.len() == valued.len() && (values(cells) > 0 || !is_name(cells[0]))
+        cells.len() == valued.len()
+            && (values(cells) > 0 || !is_name(cells[0]) || cells.contains(&"N/A"))
             || values(cells) > 1
     };
     let first = above.iter().position(|(_, cells)| is_damaged(cells)).unwrap_or(above.len());

@@ -6,7 +6,7 @@ use gtbr_core::limits;
 
 use super::cause::{AtLine, TextCause};
 use super::grid::Grid;
-use super::records::trim;
+use super::records::{is_comment, trim};
 use crate::error::Result;
 use crate::phrase::excerpt;
 use crate::quantity::SlotLength;
@@ -47,7 +47,9 @@ impl Log {
     ) -> Result<Grid> {
         let (mut table, mut rows) = (String::new(), 0_u64);
         for (line, text) in (1..).zip(text.lines().map(trim)) {
-            match (!text.is_empty()).then(|| entry(text)) {
+            match (!text.is_empty())
+                .then(|| if is_comment(text) { Entry::Other } else { entry(text) })
+            {
                 None => {}
                 Some(Entry::Other) => table.push('#'),
                 Some(Entry::Row(cells)) => {
@@ -83,7 +85,9 @@ pub(crate) struct FrameClock {
 
 impl FrameClock {
     pub(crate) fn new(rate: Option<&str>) -> Self {
-        let rate = rate.and_then(|rate| Some((rate.into(), SlotLength::of_frame_rate(rate).ok()?)));
+        let rate = rate.and_then(|rate| {
+            Some((rate.trim_end_matches("/1").into(), SlotLength::of_frame_rate(rate).ok()?))
+        });
         Self { rate, frames: 0, is_in_sequence: true }
     }
 
@@ -93,7 +97,7 @@ impl FrameClock {
     }
 
     pub(crate) fn meaning(&self) -> String {
-        let rate = self.rate.as_ref().map(|(rate, _)| format!(", and {rate} come each second"));
+        let rate = self.rate.as_ref().map(|(rate, _)| format!(", at {rate} frames a second"));
         format!("The frames are in coding order{}.", rate.unwrap_or_default())
     }
 
