@@ -2,6 +2,7 @@
 
 mod codec;
 mod completions;
+mod distortion;
 mod flags;
 mod input;
 mod inputs;
@@ -49,6 +50,7 @@ enum Command {
     Pmf(pmf::Args),
     Optimize(optimize::Args),
     Sweep(sweep::Args),
+    Distortion(Box<distortion::Args>),
     Encode(codec::Encode),
     Decode(codec::Decode),
     Leak(leak::Args),
@@ -73,6 +75,7 @@ fn run(Cli { command, output }: Cli) -> Outcome {
         Command::Pmf(args) => args.run(output),
         Command::Optimize(args) => args.run(output),
         Command::Sweep(args) => args.run(output),
+        Command::Distortion(args) => args.run(output),
         Command::Encode(args) => args.run(output),
         Command::Decode(args) => args.run(output),
         Command::Leak(args) => args.run(output),

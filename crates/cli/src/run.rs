@@ -12,7 +12,12 @@ pub(crate) fn answer<T: Task>(task: T) -> Result<T::Answer, Failure> {
     run(&mut Session::default(), task, None)
 }
 
-/// The same for a search, which Ctrl-C ends with its best answer so far.
+/// The answer to a single task about `file`.
+pub(crate) fn answer_about<T: Task>(task: T, file: &dyn UserFile) -> Result<T::Answer, Failure> {
+    run(&mut Session::default(), task, Some(file))
+}
+
+/// As [`answer`], for a search, which Ctrl-C ends with its best answer so far.
 pub(crate) fn search<T: Task>(task: T) -> Result<T::Answer, Failure> {
     interrupt::catch();
     run(&mut Session::stoppable(interrupt::is_asked), task, None)

@@ -16,6 +16,7 @@ pub mod bulk;
 pub mod calculator;
 pub mod classroom;
 mod decimals;
+pub mod distortion;
 mod file;
 pub mod key;
 pub mod lesson;

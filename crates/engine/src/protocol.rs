@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::bulk::{TabulateCases, TabulatePmfs};
 use crate::calculator::{CountFlows, DrawFlow, FollowSender, Inspect, RunForEver, Summarize};
 use crate::classroom::{ListFlows, Receive, SampleFlows, Transmit, Unfold};
+use crate::distortion::{Hide, PlanVideo, ShareTokens, SweepHiding};
 use crate::lesson::{Mark, Solve};
 use crate::search::{CheckClaims, Optimize, Recompute, Reshare, Sweep};
 use crate::traffic::{
@@ -72,6 +73,7 @@ requests! {
     ExtrasRequest in Extras:
     CountFlows, SampleFlows, Unfold, ListFlows, Transmit, Receive, Solve, Mark,
     Optimize, Reshare, Sweep, Recompute, CheckClaims, TabulateCases, TabulatePmfs,
+    ShareTokens, Hide, SweepHiding, PlanVideo,
     ReadShaper, MeasureLeak, SweepLeak, FindPadding, WeighPaddings, CutIntoSlots, MeasureSlots,
     ReadTrace, SuggestFilters, CheckPackets, ChooseShaper, CheckTrace, FitTrace,
 }

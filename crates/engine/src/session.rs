@@ -8,6 +8,7 @@ use gtbr_core::{Policy, Regulator};
 use serde::Serialize;
 use web_time::Instant;
 
+use crate::distortion::VideoCache;
 use crate::traffic::TraceCache;
 use crate::{Failure, Reply, Request, Task, UserFile, decode, encode};
 
@@ -19,6 +20,7 @@ const BETWEEN_REPORTS: Duration = Duration::from_millis(200);
 pub struct Session {
     policy: Option<Rc<Policy>>,
     traces: TraceCache,
+    videos: VideoCache,
     must_stop: Option<fn() -> bool>,
 }
 
@@ -129,5 +131,9 @@ impl<'a> Context<'a> {
 
     pub(crate) fn traces(&mut self) -> &mut TraceCache {
         &mut self.session.traces
+    }
+
+    pub(crate) fn videos(&mut self) -> &mut VideoCache {
+        &mut self.session.videos
     }
 }
