@@ -203,13 +203,22 @@ test("the tour ends with places to go, each with a way back", async ({ app, page
   await expect(places).toHaveCount(4);
 });
 
-test("a copy of the tour travels as a file", async ({ app, page }) => {
+test("a copy of the tour fits a coarse QR code that can fill the screen, and a file", async ({
+  app,
+  page,
+}) => {
   await app.open("view=lesson");
   await expectAccessible(page);
   await app.button("Start from a copy of the tour").click();
   await app.text("Title").fill("Mein Eimer 🪣");
   await app.button("Share").click();
-  await expect(app.alert()).toContainText("A lesson can also travel as a file");
+  const code = page.getByRole("img", { name: "QR code" });
+  const modules = Number((await code.getAttribute("viewBox")).split(" ")[2]);
+  expect(modules).toBeLessThan(100);
+  await app.button("Fill the screen").click();
+  await expect(code).toBeInViewport({ ratio: 0.99 });
+  expect((await code.boundingBox()).height).toBeCloseTo(page.viewportSize().height, 0);
+  await app.button("Shrink").click();
   await app.button("Close").click();
   const file = await app.saved("Save as a file");
 
@@ -217,6 +226,21 @@ test("a copy of the tour travels as a file", async ({ app, page }) => {
   await app.upload("lesson.txt", file);
   await expect(heading(page)).toHaveText(`Step 1 of ${TOUR.length} Mein Eimer 🪣`);
   await expect(page.locator(".exhibit")).toBeVisible();
+});
+
+test("a lesson's link is refused if it is cut, whether it was shared or is the address", async ({
+  app,
+  page,
+}) => {
+  await app.open(LESSON);
+  await app.link("Next step →").click();
+  await app.expectKeys({ at: "2" });
+  for (const link of [await sharedLink(app), page.url()]) {
+    await page.goto(link);
+    await expect(heading(page)).toContainText("of 3");
+    await page.goto(link.slice(0, -40));
+    await expect(app.alert()).toContainText("cut short");
+  }
 });
 
 test("what is too large or not a lesson is refused, and nothing is lost", async ({ app, page }) => {
@@ -247,9 +271,9 @@ test("a step's view is live, and leads out of the lesson and back", async ({ app
   await app.settle();
   await expectAccessible(page);
   await app.link("Explore it yourself").click();
-  await app.expectKeys({ n: "1", lesson: FILE });
+  await app.expectKeys({ n: "1" });
   await app.button("Share").click();
-  await expect(app.text("Link")).toHaveValue(`${app.site.url}#v=1&n=1&r=3&b=6&k=0`);
+  await expect(app.text("Link")).toHaveValue(`${app.site.url}#v=1&n=1&r=3&b=6`);
   await app.button("Close").click();
   await app.link("Learn").click();
   await app.link("Your lesson").click();

@@ -36,12 +36,23 @@ test("Copy link copies the address, with the slot that the command would not ass
   context,
 }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await app.open("n=4&r=3&b=6&future=1");
+  await app.open("n=4&r=3&b=6&more=1&future=1");
   await app.number("Slots").fill("5");
   await app.button("Copy link").click();
   await expect(app.button("Copied")).toBeVisible();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
-  expect(copied).toBe(`${app.site.url}#v=1&n=5&r=3&b=6&future=1&k=2`);
+  expect(copied).toBe(`${app.site.url}#v=1&n=5&r=3&b=6&more=1&future=1&k=2`);
+});
+
+test("a long link is shared packed, and opens the same", async ({ app, page }) => {
+  await app.open(`r=${"3,1,2,".repeat(200)}0&b=6`);
+  const bits = await app.id("utility-bits").textContent();
+  await app.button("Share").click();
+  const link = await app.text("Link").inputValue();
+  expect(link).toMatch(/#v=2&b=6&z=[A-Z2-7]{1,100}$/);
+  await page.goto("about:blank");
+  await page.goto(link);
+  await app.expectBits(bits);
 });
 
 for (const [fragment, cause] of [

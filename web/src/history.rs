@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use gtbr_engine::lesson::{for_others, with_own_answer};
+use gtbr_engine::lesson::{for_others, for_the_address_bar, shortened, with_own_answer};
 use gtbr_input::Link;
 use leptos::ev;
 use leptos::prelude::*;
@@ -54,7 +54,7 @@ impl Recorder {
         // By now a reload has taken the address, so what is pending must get there another way.
         window_event_listener(ev::pagehide, move |_| {
             if recorder.is_pending.get_value() {
-                tab::keep(UNRECORDED, Some(&link.read_untracked().to_string()));
+                tab::keep(UNRECORDED, Some(&for_the_address_bar(&link.read_untracked())));
             }
         });
         recorder
@@ -89,7 +89,7 @@ impl Recorder {
             return;
         }
         // If the browser refuses, the step stays pending and goes in with the next.
-        self.is_pending.set_value(!push(&self.link.read_untracked().to_string()));
+        self.is_pending.set_value(!push(&for_the_address_bar(&self.link.read_untracked())));
     }
 }
 
@@ -112,10 +112,10 @@ pub(crate) fn page_address() -> String {
 
 /// The whole address of `link`, to give to others.
 pub(crate) fn address(link: &Link) -> String {
-    format!("{}{}", page_address(), for_others(link))
+    format!("{}{}", page_address(), shortened(&for_others(link)))
 }
 
 /// The same with the student's answer to a challenge, which [`address`] leaves out.
 pub(crate) fn answer_address(link: &Link) -> String {
-    format!("{}{}", page_address(), with_own_answer(link))
+    format!("{}{}", page_address(), shortened(&with_own_answer(link)))
 }

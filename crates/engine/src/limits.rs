@@ -27,6 +27,7 @@ pub static QUESTION_SEARCH_SLOTS: Limit =
 pub static QUESTION_COUNT_DIGITS: Limit =
     Limit::new(15, "digits in the number of flows", "Ask for the utility, or use fewer tokens.");
 pub static NAME_LETTERS: Limit = Limit::new(80, "letters in the name", "Shorten it.");
+pub static PRINTED_NAMES: Limit = Limit::new(500, "names to print for", "Print them in parts.");
 pub static HAND_IN_BYTES: Limit =
     Limit::new(20_000_000, "bytes of hand-ins", "Leave out attachments, or mark them in parts.");
 pub static HAND_INS: Limit = Limit::new(10_000, "hand-ins", "Mark them in parts.");

@@ -9,7 +9,7 @@ use crate::mode::Mode;
 use crate::setting::Text;
 use crate::state::{App, TITLE};
 use crate::ui::{CopyButton, TextField};
-use crate::views::{AddStep, View};
+use crate::views::{AddStep, View, handout_of};
 
 #[component]
 pub(super) fn Share() -> impl IntoView {
@@ -39,7 +39,11 @@ pub(super) fn Share() -> impl IntoView {
     };
     let print = move |_| {
         close(dialog);
-        window().print().ok();
+        // A lesson is printed whole, and not the one step that is open.
+        match handout_of(&app.link.get()) {
+            Some(handout) => app.replace(Pace::Single, handout),
+            None => _ = window().print(),
+        }
     };
     view! {
         <Dialog name="Share" title="Share this view" dialog>

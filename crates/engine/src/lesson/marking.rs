@@ -50,7 +50,7 @@ pub struct Mark {
 impl Mark {
     pub fn new(lesson: &Lesson, sources: Vec<Source>) -> Result<Self, Failure> {
         if lesson.homework.is_none() {
-            return Err("This lesson is not a homework, so nothing is handed in for it. Give the \
+            return Err("This lesson is not a homework, so nothing is handed in for it. Use the \
                         one that the students had."
                 .into());
         }

@@ -81,7 +81,7 @@ fn AnotherChallenge(game: Game) -> impl IntoView {
     }
 }
 
-fn rules(problem: Problem) -> String {
+pub(super) fn rules(problem: Problem) -> String {
     let slots = problem.slots() as u64;
     let mut rules = format!(
         "Share out {} over {}, at most {} in any one. Then share out {} among the buckets, which \

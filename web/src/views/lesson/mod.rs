@@ -4,27 +4,28 @@ mod adding;
 mod clicker;
 mod editor;
 mod exhibits;
-mod file;
+mod homework;
 mod notebook;
 mod player;
 mod question;
+mod reply;
 mod stage;
 mod step;
-mod step_form;
 mod tour;
 mod way_back;
 
 use gtbr_engine::key::Keys;
-use gtbr_engine::lesson::{CAME_FROM, EDIT, LESSON, LESSON_STEP, Lesson};
+use gtbr_engine::lesson::{CAME_FROM, DESK, EDIT, LESSON, LESSON_STEP, Lesson};
 use gtbr_input::Link;
 use leptos::prelude::*;
 
 pub(crate) use self::adding::AddStep;
-use self::editor::Editor;
+use self::editor::{DESKS, Desk, Editor};
+use self::homework::Homework;
 use self::player::{LessonPlayer, Paging};
 pub(super) use self::tour::Tour;
 pub(crate) use self::way_back::DraftBar;
-use super::View;
+use super::{VIEW, View};
 use crate::history::Pace;
 use crate::mode::Mode;
 use crate::setting::{Number, Text};
@@ -57,6 +58,7 @@ pub(super) fn OwnLesson() -> impl IntoView {
             </section>
         }
         .into_any(),
+        (_, Some(lesson)) if lesson.homework.is_some() => view! { <Homework lesson /> }.into_any(),
         (_, Some(lesson)) => view! {
             <LessonPlayer lesson paging=PAGING><Go to=editor_link(app)>"Edit this lesson"</Go></LessonPlayer>
         }
@@ -79,9 +81,17 @@ fn editor_link(app: App) -> Signal<Link> {
     Signal::derive(move || in_the_editor(&app.link.read()))
 }
 
+/// The handout of the lesson that `page` shows, if it shows one.
+pub(crate) fn handout_of(page: &Link) -> Option<Link> {
+    let mut link = in_the_editor(page);
+    DESKS.set(&mut link, Desk::Handout);
+    (VIEW.get(page) == Ok(View::Lesson) && page.get(LESSON).is_some()).then_some(link)
+}
+
 fn in_the_editor(page: &Link) -> Link {
     let mut link = Mode::Full.link(&View::Lesson.link(page));
     link.remove(CAME_FROM);
+    link.remove(DESK);
     link.set(EDIT, "1");
     link
 }

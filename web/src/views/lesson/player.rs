@@ -9,8 +9,9 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
+use super::homework::Student;
 use super::notebook::Notebook;
-use super::question::linked_guess;
+use super::reply::linked_guess;
 use super::step::play;
 use crate::mode::Mode;
 use crate::state::App;
@@ -56,7 +57,8 @@ pub(super) fn LessonPlayer(
     ending: Option<fn() -> AnyView>,
     children: Children,
 ) -> impl IntoView {
-    let (app, notebook) = (App::get(), Notebook::of(&lesson));
+    let (app, student) = (App::get(), use_context::<Student>());
+    let notebook = student.map_or_else(|| Notebook::of(&lesson), |student| student.work);
     let Lesson { title, steps, .. } = lesson;
     let first = Place { paging, number: 1, steps: steps.len() as u64, notebook };
     let choices: Vec<_> = steps.iter().map(|step| step.choices.len()).collect();
@@ -92,18 +94,19 @@ pub(super) fn LessonPlayer(
     view! {
         <div class="lesson-head">
             <h2 hidden=title.is_empty()>{title.clone()}</h2>
+            {student.map(Student::byline)}
             <nav class="stops" aria-label="Steps">{stops}</nav>
         </div>
         {step}
         <p class="note lesson-foot">
             <span hidden=move || Mode::of(app) != Mode::Full>{children()}</span>
-            <button hidden=move || notebook.is_empty() on:click=start_again>"Clear my answers"</button>
+            <button hidden=move || notebook.is_empty() || student.is_some() on:click=start_again>"Clear my answers"</button>
         </p>
     }
 }
 
 /// A new step is read from its top, by eye, keyboard and screen reader alike.
-fn start_at_the_heading() {
+pub(super) fn start_at_the_heading() {
     let heading = document().query_selector(".story h2").ok().flatten();
     heading.map(|heading| heading.unchecked_into::<HtmlElement>().focus());
     window().scroll_to_with_x_and_y(0.0, 0.0);

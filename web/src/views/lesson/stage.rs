@@ -12,6 +12,7 @@ use crate::history::Pace;
 use crate::panel::Panel;
 use crate::state::App;
 use crate::ui::{Go, alert};
+use crate::views::challenge::ChallengeView;
 use crate::views::{ShowView, VIEW, View};
 
 #[derive(Clone, Copy)]
@@ -48,7 +49,6 @@ impl Stage {
         *self.step.link.read() != *self.given.read_value()
     }
 
-    /// One picture, which is there from the start.
     pub(super) fn exhibit(self, exhibit: Exhibit, is_answered: Signal<bool>) -> AnyView {
         view! {
             <div class="exhibit">
@@ -58,19 +58,18 @@ impl Stage {
         .into_any()
     }
 
-    /// A whole view would give the answer away, so a curtain hides it until it `is_open`.
-    pub(super) fn whole_view(self, is_open: Signal<bool>) -> AnyView {
+    pub(super) fn whole_view(self) -> AnyView {
         let content = move |view: View| {
             view! { <Provider value=self.step>{view.has_panel().then(Panel)} {view.show()}</Provider> }
                 .into_any()
         };
-        let shown = move || match is_open.get() {
-            true => untrack(|| VIEW.get(self.step).map_or_else(alert, content)),
-            false => {
-                view! { <p class="curtain">"Make a prediction to see what happens."</p> }.into_any()
-            }
-        };
-        shown.into_any()
+        VIEW.get(self.step).map_or_else(alert, content)
+    }
+
+    /// A challenge without the ways to its optimum.
+    pub(super) fn challenge_to_hand_in(self) -> AnyView {
+        view! { <Provider value=self.step><div class="view"><ChallengeView is_homework=true /></div></Provider> }
+            .into_any()
     }
 
     pub(super) fn links(self, is_open: Signal<bool>) -> AnyView {

@@ -1,64 +1,33 @@
 //! Writes a lesson: its steps in a list, and the open one in a form.
 
-use gtbr_engine::lesson::{EDIT, LESSON, LESSON_STEP, Lesson, LessonStep, whole_page};
+use gtbr_engine::lesson::{DESK, EDIT, LESSON, LESSON_STEP, Lesson, LessonStep, whole_page};
 use gtbr_input::Link;
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 
+use super::Draft;
+use super::fields::field;
 use super::file::OpenLesson;
-use super::step_form::{StepForm, field};
-use super::{in_the_editor, open_step, store};
+use super::step_form::StepForm;
+use super::variants::{Variants, homework_form};
 use crate::browser;
 use crate::history::{Pace, address};
-use crate::state::App;
 use crate::ui::{CopyButton, Go, alert};
 use crate::views::View;
+use crate::views::lesson::homework::LOW_STAKES;
+use crate::views::lesson::in_the_editor;
 
-/// The lesson as it is typed, with the spaces and empty choices that its text leaves out.
-#[derive(Clone, Copy)]
-struct Draft {
-    app: App,
-    lesson: RwSignal<Lesson>,
-    refusal: RwSignal<Option<String>>,
-}
+const READY_HOMEWORK: &str = include_str!("../../../../../examples/homework.txt");
 
 impl Draft {
-    fn open_step(self) -> usize {
-        open_step(self.app, &self.lesson.read())
-    }
-
-    fn steps(self) -> usize {
-        self.lesson.read().steps.len()
-    }
-
-    /// `change` gets the index of the open step, and may move it.
-    fn edit(self, pace: Pace, change: &dyn Fn(&mut Lesson, &mut usize)) {
-        let (mut lesson, mut index) = (self.lesson.get(), self.open_step());
-        change(&mut lesson, &mut index);
-        self.refusal.set(store(self.app, pace, &lesson, index).err());
-        self.lesson.set(lesson);
-    }
-
     /// The page's link, changed.
-    fn link(self, change: fn(Self, &Link) -> Link) -> Signal<Link> {
-        Signal::derive(move || change(self, &self.app.link.read()))
+    fn link(self, change: fn(&Link) -> Link) -> Signal<Link> {
+        Signal::derive(move || change(&self.app.link.read()))
     }
 }
 
-#[component]
-pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
-    let app = App::get();
-    let lesson = RwSignal::new(stored.get_untracked().unwrap_or_default());
-    let draft = Draft { app, lesson, refusal: RwSignal::new(None) };
-    // Back, Forward and a pasted link change the lesson from outside.
-    Effect::new(move || {
-        if let Ok(stored) = stored.get()
-            && lesson.read_untracked().to_string() != stored.to_string()
-        {
-            lesson.set(stored);
-            draft.refusal.set(None);
-        }
-    });
+pub(super) fn writing_desk(draft: Draft, variants: Variants) -> AnyView {
+    let app = draft.app;
     let opened = move |file: Result<Lesson, String>| match file {
         Ok(lesson) => app.edit(Pace::Single, |link| {
             link.remove(LESSON_STEP);
@@ -66,9 +35,14 @@ pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
         }),
         Err(cause) => draft.refusal.set(Some(cause)),
     };
-    let choose_view = draft.link(|_, page| View::Calculator.link(&in_the_editor(page)));
+    let choose_view = draft.link(|page| View::Calculator.link(&in_the_editor(page)));
     let has_steps = Memo::new(move |_| draft.steps() > 0);
     let copy_tour = move |_| draft.edit(Pace::Single, &|lesson, _| *lesson = Lesson::tour());
+    let copy_homework = move |_| {
+        draft.edit(Pace::Single, &|lesson, _| {
+            *lesson = READY_HOMEWORK.parse().expect("a test reads it")
+        });
+    };
     let add_text = move |_| {
         draft.edit(Pace::Single, &|lesson, index| {
             *index = lesson.steps.len();
@@ -79,27 +53,33 @@ pub(super) fn Editor(stored: Memo<Result<Lesson, String>>) -> impl IntoView {
         view! {
             <p>
                 "A lesson is a row of steps. Each shows a view of this page with a few sentences of yours, \
-                 and can ask a question first. It travels in a link or a small file; no server stores it."
+                 and can ask a question first. As a homework, it is handed in and marked. It travels in a link or a small file; no server stores it."
             </p>
-            <div class="row"><button on:click=copy_tour>"Start from a copy of the tour"</button></div>
+            <div class="row">
+                <button on:click=copy_tour>"Start from a copy of the tour"</button>
+                <button on:click=copy_homework>"Start from a ready homework"</button>
+            </div>
         }
     };
     view! {
-            <div class="lesson editor">
-                <section class="card">
-                    <h2>"Your lesson"</h2>
-                    {move || if has_steps.get() { outline(draft) } else { first_words().into_any() }}
-                    <div class="row">
-                        <Go to=choose_view class="button">"Choose a view to add"</Go>
-                        <button on:click=add_text>"Add a step of text"</button>
-                        <OpenLesson opened />
-                    </div>
-                    {move || draft.refusal.get().map(alert)}
-                    {move || has_steps.get().then(|| handing_out(draft))}
-                </section>
-                {move || has_steps.get().then(|| step_card(draft))}
-            </div>
+        <div class="editor">
+            <section class="card">
+                <h2>"Your lesson"</h2>
+                {move || if has_steps.get() { outline(draft) } else { first_words().into_any() }}
+                <div class="row">
+                    <Go to=choose_view class="button">"Choose a view to add"</Go>
+                    <button on:click=add_text>"Add a step of text"</button>
+                    <OpenLesson opened />
+                </div>
+                {move || has_steps.get().then(|| homework_form(draft))}
+                {move || draft.refusal.get().map(alert)}
+                {variants.status()}
+                {move || has_steps.get().then(|| handing_out(draft, variants))}
+            </section>
+            {move || has_steps.get().then(|| step_card(draft, variants))}
+        </div>
     }
+    .into_any()
 }
 
 fn outline(draft: Draft) -> AnyView {
@@ -127,11 +107,10 @@ fn outline(draft: Draft) -> AnyView {
     .into_any()
 }
 
-fn handing_out(draft: Draft) -> AnyView {
-    let play = draft.link(|_, page| {
+fn handing_out(draft: Draft, variants: Variants) -> AnyView {
+    let play = draft.link(|page| {
         let mut link = page.clone();
-        link.remove(EDIT);
-        link.remove(LESSON_STEP);
+        [EDIT, DESK, LESSON_STEP].into_iter().for_each(|key| link.remove(key));
         link
     });
     let for_students = Signal::derive(move || address(&draft.app.link.read()));
@@ -139,20 +118,23 @@ fn handing_out(draft: Draft) -> AnyView {
     let discard = move |_| draft.edit(Pace::Single, &|lesson, _| *lesson = Lesson::default());
     view! {
         <div class="row">
-            <Go to=play class="button primary">"Play the lesson"</Go>
-            <CopyButton label="Copy its link" text=for_students />
+            <Show when=move || !variants.is_refused()>
+                <Go to=play class="button primary">"Play the lesson"</Go>
+                <CopyButton label="Copy its link" text=for_students />
+            </Show>
             <button on:click=save>"Save as a file"</button>
             <button on:click=discard>"Discard"</button>
         </div>
         <p class="note">
             "The lesson lives in this page's address, so copy or save it before you close the tab. \
-             The browser's Back button undoes a change. A link cannot keep a secret: whoever has it can read the answers."
+             The browser's Back button undoes a change. "
+            {LOW_STAKES}
         </p>
     }
     .into_any()
 }
 
-fn step_card(draft: Draft) -> AnyView {
+fn step_card(draft: Draft, variants: Variants) -> AnyView {
     let step = Memo::new(move |_| {
         draft.lesson.read().steps.get(draft.open_step()).cloned().unwrap_or_default()
     });
@@ -181,7 +163,15 @@ fn step_card(draft: Draft) -> AnyView {
     let changed = Callback::new(move |step| {
         draft.edit(Pace::Gradual, &|lesson, index| lesson.steps[*index].clone_from(&step));
     });
+    let index = Memo::new(move |_| draft.open_step());
+    let has_variants = Signal::derive(move || variants.count() > 1);
+    // A field may hold a text that it has refused, which must not pass to another step.
+    let form = move || {
+        index.track();
+        view! { <StepForm step changed has_variants><Go to=its_view>"Change its view"</Go></StepForm> }
+    };
     view! {
+        <div class="figures">
         <section class="card">
             <header>
                 <h2>"Step " {move || draft.open_step() + 1}</h2>
@@ -190,8 +180,10 @@ fn step_card(draft: Draft) -> AnyView {
                     <button on:click=remove>"Remove"</button>
                 </div>
             </header>
-            <StepForm step changed><Go to=its_view>"Change its view"</Go></StepForm>
+            {form}
         </section>
+        {variants.preview(index)}
+        </div>
     }
     .into_any()
 }
