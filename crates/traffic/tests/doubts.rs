@@ -337,9 +337,9 @@ fn filters_narrow_across_columns_and_widen_within_one() {
         let summary = filtered(BOTH_WAYS, filters).unwrap();
         assert_eq!(summary.total, total, "{filters:?}");
         if filters == ["source!="] {
-            assert_warns(&summary, "both directions")
+            assert_warns(&summary, "both directions");
         } else {
-            assert_quiet(&summary)
+            assert_quiet(&summary);
         }
     }
     assert_warns(&filtered(&BOTH_WAYS.replace("n/a", "0"), &[]).unwrap(), "both directions");

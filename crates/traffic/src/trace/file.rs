@@ -31,7 +31,7 @@ pub struct Trace {
 
 #[derive(Debug, Clone)]
 pub(super) enum Contents {
-    Text(TextTable),
+    Text(Box<TextTable>),
     Capture(Capture),
 }
 
@@ -91,7 +91,7 @@ impl Trace {
         rest.take(limits::FILE_BYTES.max()).read_to_end(&mut bytes).map_err(TraceCause::from)?;
         limits::FILE_BYTES.check(bytes.len())?;
         let (table, preview) = TextTable::read(bytes, format)?;
-        Ok(Self { contents: Contents::Text(table), preview })
+        Ok(Self { contents: Contents::Text(Box::new(table)), preview })
     }
 
     /// How the file was read, and which columns were chosen.
