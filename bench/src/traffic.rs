@@ -3,7 +3,9 @@
 use std::fmt::Write;
 use std::io::{self, Read};
 
-use gtbr_traffic::{Choices, MaxDelay, Shaper, ShaperList, Timeline, Trace};
+use gtbr_traffic::{
+    FitOptions, MaxDelay, RowOptions, Shaper, ShaperList, SlotBucket, SlotLength, Timeline, Trace,
+};
 
 use crate::measure::{Table, fastest, megabytes};
 
@@ -79,7 +81,7 @@ fn captures(table: &mut Table) {
     let shaper = Shaper::from_rate_and_burst("15 Mbit/s", "15 kB").unwrap();
     let timeline = |kept| {
         let trace = Trace::read_from(GeneratedCapture::new(MILLION, kept), None, None).unwrap();
-        trace.timeline(&Choices::default()).unwrap()
+        trace.packets(&RowOptions::default()).unwrap()
     };
     let check = |kept| timeline(kept).check(&shaper).unwrap();
     let work = "read a million whole packets (a pcap of 800 MB) and check them against a shaper";
@@ -135,29 +137,31 @@ fn devices(table: &mut Table, timeline: &Timeline, bare: &Shaper) {
 }
 
 pub(crate) fn measure(table: &mut Table) {
-    let mut choices = Choices::default();
-    (choices.rate, choices.depth) = ("1600".into(), "20000".into());
-    let flow = |text: &str, choices: &Choices| Trace::read(text.as_bytes())?.flow(choices);
-    let check =
-        |text: &str, choices: &Choices| flow(text, choices).unwrap().check(choices).unwrap();
+    let (options, mut bucket) = (RowOptions::default(), SlotBucket::default());
+    (bucket.rate, bucket.depth) = ("1600".parse().ok(), "20000".parse().ok());
+    let read = |text: &str| Trace::read(text.as_bytes()).unwrap();
 
     let plain = sizes(MILLION);
-    table.within("read and check a million sizes, one a line", 2.0, || check(&plain, &choices));
+    table.within("read and check a million sizes, one a line", 2.0, || {
+        read(&plain).row_by_row(&options).unwrap().check_bucket(&bucket).unwrap()
+    });
 
-    choices.slot = "1ms".into();
+    let slot = SlotLength::parse("1ms").unwrap();
+    let flow = |text: &str| read(text).packets(&options).unwrap().in_slots(slot).unwrap();
+    let check = |text: &str| flow(text).check_bucket(&bucket).unwrap();
     let (tenth, export) = (wireshark(MILLION / 10), wireshark(MILLION));
     let size = export.len() / 1_000_000;
     let work = format!("read, bin and check a million rows of Wireshark CSV ({size} MB)");
-    table.within(&work, 2.0, || check(&export, &choices));
+    table.within(&work, 2.0, || check(&export));
 
-    let [small, large] = [&tenth, &export].map(|text| megabytes(|| check(text, &choices)));
+    let [small, large] = [&tenth, &export].map(|text| megabytes(|| check(text)));
     let measured = format!("{large:.0} MB, {:.1}×", large / small);
     let met = large < 11.0 * small;
     table.row("its peak memory, against a tenth of the rows", "linear: under 11×", &measured, met);
 
-    let flow = flow(&export, &choices).unwrap();
+    let flow = flow(&export);
     table.within("its depth curve and fit", 1.0, || {
-        (flow.depth_curve(), flow.fit(&choices).unwrap())
+        (flow.depth_curve(), flow.fit_with(FitOptions::default()).unwrap())
     });
 
     captures(table);
