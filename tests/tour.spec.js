@@ -44,7 +44,7 @@ test.describe("on a phone", () => {
     page,
   }) => {
     await app.open("r=6,3,3,0&b=6x3");
-    await app.link("Take the tour").click();
+    await app.link("New here? Take the tour").click();
     const exhibit = page.locator(".exhibit");
     for (const [choice, checkPicture] of answers(app, page)) {
       await app.settle();

@@ -83,9 +83,12 @@ impl Panels {
     fn headings(&self, height: f64) -> Layer {
         let word = if self.slots.len() <= 5 { "Slot " } else { "k=" };
         let middle = |panel| (self.place(panel, 0) + (self.bars - 1) as f64 / 2.0, height);
-        let hints = self.slots.iter().map(|slot| format!("{word}{slot}")).collect();
+        let hints =
+            self.slots.iter().map(|slot| format!("{word}{slot}")).chain([String::new()]).collect();
         let headings = Layer { hints, ..Layer::new("Slots", Mark::Words, Tone::Ink) };
-        headings.through((0..self.slots.len()).map(middle)).unlisted().guide()
+        // A last point with no word leaves room above them.
+        let places = (0..self.slots.len()).map(middle).chain([(0.0, 1.1 * height)]);
+        headings.through(places).unlisted().guide()
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {

@@ -86,9 +86,14 @@ impl Column {
         };
         let account = move || {
             let (kept, lost) = outcome.get()?;
-            let spill = (lost > 0).then(|| self.heaps.get().draw("tokens spilt", lost, 0));
-            let lost = (lost > 0).then(|| view! { ", " <b>{format::grouped(lost)} " lost"</b> });
-            Some(view! { {spill} <small>{format::grouped(kept)} " kept" {lost}</small> })
+            Some(match lost {
+                0 => view! { <small>{format::grouped(kept)} " kept"</small> }.into_any(),
+                _ => view! {
+                    {self.heaps.get().draw("tokens spilt", lost, 0)}
+                    <small><b>{format::grouped(lost)} " lost"</b></small>
+                }
+                .into_any(),
+            })
         };
         view! {
             <div class="place between" class:filled=move || outcome.get().is_some()>

@@ -43,7 +43,7 @@ pub(crate) fn Picture(
         let badge = |part| badge.map(|badge| badge.run(part));
         view! {
             <p>"Tokens that arrive " {badge(Part::Increment)}</p> {arriving}
-            <p>"The bucket keeps up to " {badge(Part::Depth)}</p> {kept}
+            <p>"Places in the bucket " {badge(Part::Depth)}</p> {kept}
             <p>{flow_name}</p> {flow}
         }
     };

@@ -42,7 +42,7 @@ pub(in crate::views) fn FlowList(
     view! {
         <section class="card">
             <header><h2>"Every flow that passes"</h2> {packets::legend()}</header>
-            <p class="note">"Each box is one flow, with the length and then the contents of each packet."</p>
+            <p class="note">"Each box is one flow. For each packet it shows the length in orange, and then the contents in blue."</p>
             <WorkStatus of=[listed.work] />
             <div data-stale=stale(listed.work)>{list}</div>
         </section>

@@ -59,7 +59,11 @@ pub(super) fn show(regulator: Regulator, is_answered: Signal<bool>) -> Result<An
         <WorkStatus of=[samples.work] />
         <p class="note">"The probability " <var>"p"</var> " of each flow"</p>
         {bars}
-        <p class="sum">"−Σ " <var>"p"</var> " log₂ " <var>"p"</var> " = " <b data-testid="entropy">{entropy} " bits"</b></p>
+        <p class="sum">
+            "Entropy "
+            <Show when=move || is_answered.get()>"= −Σ " <var>"p"</var> " log₂ " <var>"p"</var> " "</Show>
+            "= " <b data-testid="entropy">{entropy} " bits"</b>
+        </p>
         <Show when=move || is_answered.get()>
             <Buttons
                 label="Sender"

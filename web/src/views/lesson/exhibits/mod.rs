@@ -90,9 +90,12 @@ fn trellis(regulator: &Regulator, is_answered: Signal<bool>) -> AnyView {
     card(view! {
         <WorkStatus of=[unfolded.work] />
         <TrellisGrid unfolded filled select />
-        {move || is_answered.get().then(|| view! {
-            {unfolded.map(worked_sum)}
-            <details><summary>"The sum, term by term"</summary> {unfolded.map(|_, trellis| terms(trellis))}</details>
-        })}
+        <Show when=move || is_answered.get()>
+            <details>
+                <summary>"The same as a formula"</summary>
+                {unfolded.map(worked_sum)}
+                {unfolded.map(|_, trellis| terms(trellis))}
+            </details>
+        </Show>
     })
 }
