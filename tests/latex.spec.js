@@ -103,7 +103,8 @@ test("a huge count keeps every digit", async ({ app }) => {
   await app.button("Count the flows exactly").click();
   await expect(app.text("Exact number of flows")).toBeVisible();
   const text = compile(await app.saved(`Save as LaTeX: ${UTILITY}`));
-  const lines = text.slice(text.indexOf("Conforming flows")).match(/\d+$/gm);
+  const table = text.slice(text.indexOf("Conforming flows")).replace(/List of Tables\n.*/, "");
+  const lines = table.match(/\d+$/gm);
   expect(lines.join("")).toBe(String(65535n ** 2000n));
 });
 

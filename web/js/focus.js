@@ -58,3 +58,12 @@ addEventListener(
   },
   { capture: true },
 );
+
+// On a phone, the error under the field that is being typed in may lie below the screen's edge.
+addEventListener("input", ({ target }) => {
+  if (!(target instanceof HTMLInputElement) || target.type === "range") return;
+  requestAnimationFrame(() => {
+    const error = target.closest("label")?.parentElement?.querySelector(":scope > .alert");
+    if (target.matches("[aria-invalid=true]")) error?.scrollIntoView({ block: "nearest" });
+  });
+});
