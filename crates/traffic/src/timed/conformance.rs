@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::arrivals::against_seconds;
 use super::outcome::{Outcome, Run};
 use super::simulation::{BIT, BYTE, Tokens, in_bytes};
-use crate::device::{Bucket, Device, Framing, Mechanism};
+use crate::device::{Bucket, Device, Mechanism};
 use crate::error::Result;
 use crate::packets::{Timeline, in_seconds, time_text};
 use crate::phrase::Count;
@@ -149,9 +149,17 @@ impl Timeline {
         curve
     }
 
+    /// A curve takes dozens of passes, so this one does without the framing of `busiest`.
     fn least_burst(&self, rate: u64) -> u64 {
         let tokens = Tokens::new(Bucket { rate, burst: 0 });
-        self.busiest(tokens, Framing::default(), false).drawn.div_ceil(BYTE) as u64
+        let price = self.provenance.unit.bits() * BIT as u64;
+        let (mut paid_off, mut deepest) = (0, 0);
+        for packet in &self.packets {
+            let earned = tokens.earned(self.elapsed(packet));
+            paid_off = earned.max(paid_off) + u128::from(packet.size) * u128::from(price);
+            deepest = deepest.max(paid_off - earned);
+        }
+        deepest.div_ceil(BYTE) as u64
     }
 
     fn run_ideal(&self, bucket: Bucket) -> Ideal {
