@@ -1,6 +1,7 @@
 //! Who sent a packet to whom, from as much of its headers as was kept.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::net::IpAddr;
 
 use etherparse::{EtherType, IpNumber, LaxIpSlice};
@@ -57,7 +58,7 @@ impl fmt::Display for Address {
     }
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Protocol {
     #[default]
     Unknown,
@@ -123,7 +124,7 @@ impl Tap {
 }
 
 /// All that a filter can ask of a packet, but for its time and size.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Conversation {
     /// The source and the destination.
     pub(super) addresses: [Address; 2],
@@ -131,6 +132,30 @@ pub(super) struct Conversation {
     pub(super) protocol: Protocol,
     /// The number of its [`Tap`].
     pub(super) tap: u32,
+}
+
+/// Every packet is looked up by this, and one long write costs far less than a dozen short ones.
+impl Hash for Conversation {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let [source, destination] = self.addresses.map(|address| match address {
+            Address::Unknown => 0,
+            Address::Mac(bytes) => {
+                bytes.into_iter().fold(0, |all, byte| all << 8 | u128::from(byte))
+            }
+            Address::Ip(IpAddr::V4(address)) => address.to_bits().into(),
+            Address::Ip(IpAddr::V6(address)) => address.to_bits(),
+        });
+        let protocol = match self.protocol {
+            Protocol::Unknown => 0,
+            Protocol::OverLink(kind) => kind,
+            Protocol::OverIp(number) => number.into(),
+        };
+        let [from, to] = self.ports.unwrap_or_default();
+        let rest = [protocol, from, to]
+            .into_iter()
+            .fold(u128::from(self.tap), |all, word| all << 16 | u128::from(word));
+        u128::hash_slice(&[source, destination, rest], state);
+    }
 }
 
 /// What a packet's headers show.
