@@ -33,6 +33,16 @@ const COMPARISONS = {
   async optimize(app, link) {
     expectClose(await value(app, "optimal-bits"), gtbr(link, "optimize").optimal_bits);
   },
+  async distortion(app, link, keys) {
+    if (keys.get("video") === "ladder") {
+      const { mean } = gtbr(link, "distortion examples/synthetic-ladder.csv");
+      return expectClose(await value(app, "plan-mean"), mean);
+    }
+    const { mean, floor, hidden_bits } = gtbr(link, "distortion");
+    expectClose(await value(app, "mean-distortion"), mean);
+    expectClose(await value(app, "floor"), floor);
+    if (hidden_bits) expectClose(await value(app, "hidden-bits"), hidden_bits);
+  },
   async shaper(app, link, keys) {
     expectClose(await value(app, "leak"), gtbr(link, "leak").sizes_bits_per_second);
     if (keys.has("budget")) {

@@ -22,6 +22,7 @@ pub enum View {
     Lesson,
     Optimum,
     Curves,
+    Distortion,
     Paper,
     Leak,
     Trace,
@@ -40,6 +41,7 @@ pub static VIEW: Choice<View> = Choice {
         (View::Lesson, "lesson", "Your lesson"),
         (View::Optimum, "optimize", "Optimum"),
         (View::Curves, "curves", "Curves"),
+        (View::Distortion, "distortion", "Distortion"),
         (View::Paper, "paper", "Paper"),
         (View::Leak, "shaper", "Leak"),
         (View::Trace, "trace", "Trace"),
@@ -55,7 +57,13 @@ impl View {
     pub fn has_panel(self) -> bool {
         !matches!(
             self,
-            Self::Tour | Self::Challenge | Self::Lesson | Self::Paper | Self::Leak | Self::Trace
+            Self::Tour
+                | Self::Challenge
+                | Self::Lesson
+                | Self::Distortion
+                | Self::Paper
+                | Self::Leak
+                | Self::Trace
         )
     }
 

@@ -1,6 +1,5 @@
 //! Parts that every view is made of.
 
-mod bars;
 mod bulk;
 mod copy;
 mod export;
@@ -18,7 +17,6 @@ mod slider;
 mod state_picker;
 mod status;
 
-pub(crate) use bars::Bars;
 pub(crate) use bulk::{SaveAllPmfs, SaveAnswer};
 pub(crate) use copy::CopyButton;
 pub(crate) use export::Exports;

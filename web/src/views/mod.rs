@@ -2,6 +2,7 @@
 
 mod calculator;
 mod challenge;
+mod distortion;
 mod lesson;
 mod message;
 mod optimize;
@@ -26,7 +27,7 @@ pub(crate) const SECTIONS: [(&str, &[View]); 4] = [
         "Learn",
         &[View::Tour, View::Watch, View::Recursion, View::Message, View::Challenge, View::Lesson],
     ),
-    ("Optimize", &[View::Optimum, View::Curves, View::Paper]),
+    ("Optimize", &[View::Optimum, View::Curves, View::Distortion, View::Paper]),
     ("Real traffic", &[View::Leak, View::Trace]),
 ];
 
@@ -56,6 +57,7 @@ impl ShowView for View {
             Self::Curves => view! { <optimize::Curves /> }.into_any(),
             // These bring a panel of their own.
             Self::Paper => return view! { <optimize::Paper /> }.into_any(),
+            Self::Distortion => return view! { <distortion::DistortionView /> }.into_any(),
             Self::Tour => return view! { <lesson::Tour /> }.into_any(),
             Self::Lesson => return view! { <lesson::OwnLesson /> }.into_any(),
             Self::Leak => return view! { <traffic::ShaperView /> }.into_any(),
