@@ -247,7 +247,7 @@ test("what is too large or not a lesson is refused, and nothing is lost", async 
   await app.open(`${LESSON}&edit=1`);
   for (const [file, cause] of [
     ["time,size\n0,100\n", "This is not a lesson"],
-    ["x".repeat(3_000_000), "3,000,000, and the limit is 50,000"],
+    ["x".repeat(3_000_000), "3,000,000, and the limit is 100,002"],
   ]) {
     await app.upload("other.txt", file);
     await expect(app.alert()).toContainText(cause);

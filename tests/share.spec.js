@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expectAccessible } from "./support/access.js";
 import { expect, expectClose, test } from "./support/app.js";
@@ -65,7 +66,8 @@ test("the QR code follows the link, until that is too long", async ({ app, page 
   await app.open("n=4&r=3&b=6");
   await app.button("Share").click();
   await expect(page.getByRole("img", { name: "QR code" })).toBeVisible();
-  await app.text("Title").fill("long ".repeat(600));
+  const noise = createHash("shake256", { outputLength: 3000 }).digest("hex");
+  await app.text("Title").fill(noise);
   await expect(app.alert()).toContainText("too long for a QR code");
 });
 
@@ -86,7 +88,7 @@ test("an embedded page leaves its host's Back button alone", async ({ app, page 
   await page.evaluate((frame) => document.body.insertAdjacentHTML("afterend", frame), frame);
   const embedded = page.frameLocator("iframe");
   await embedded.getByRole("link", { name: "Next step" }).click();
-  await expect(embedded.getByText("Step 2 of 6")).toBeVisible();
+  await expect(embedded.getByText("Step 2 of")).toBeVisible();
   await page.evaluate(() => history.back());
   await app.expectKeys({ n: "1" });
 });

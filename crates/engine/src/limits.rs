@@ -15,6 +15,12 @@ pub static CHALLENGE_SLOTS: Limit =
 
 pub static LESSON_BYTES: Limit =
     Limit::new(50_000, "bytes in the lesson", "Shorten it, or split it into two lessons.");
+/// A lesson within its limit, in UTF-16.
+pub static LESSON_FILE_BYTES: Limit = Limit::new(
+    2 * LESSON_BYTES.max() + 2,
+    "bytes for a lesson's file",
+    "Check that it is the right file.",
+);
 pub static LESSON_STEPS: Limit =
     Limit::new(50, "steps in the lesson", "Split it into two lessons.");
 pub static LESSON_CHOICES: Limit = Limit::new(8, "choices for one question", "Remove some.");
@@ -24,6 +30,8 @@ pub static QUESTION_STATES: Limit =
     Limit::new(1_000_000, "reachable states for a question", "Use a smaller regulator.");
 pub static QUESTION_SEARCH_SLOTS: Limit =
     Limit::new(16, "slots for a question on the optimum", "Use fewer slots.");
+pub static QUESTION_FRAMES: Limit =
+    Limit::new(64, "frames for a question", "The question lists them all, so use fewer slots.");
 pub static QUESTION_COUNT_DIGITS: Limit =
     Limit::new(15, "digits in the number of flows", "Ask for the utility, or use fewer tokens.");
 pub static NAME_LETTERS: Limit = Limit::new(80, "letters in the name", "Shorten it.");

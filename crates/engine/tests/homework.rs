@@ -3,6 +3,7 @@
 mod common;
 
 use common::{answer, ask};
+use gtbr_core::Regulator;
 use gtbr_engine::Session;
 use gtbr_engine::lesson::{Lesson, Numeric, Quantity, Solution, Solve, Variant};
 
@@ -44,6 +45,27 @@ fn the_frozen_names_keep_their_variants_and_answers() {
                 "{name}: {found:?}"
             );
         }
+    }
+}
+
+#[test]
+fn the_least_distortion_is_that_of_the_best_of_all_flows() {
+    let view = "n=3&r=9&b=2&variances=20,800,4.5&samples=4";
+    let lesson =
+        format!("{HEAD}rate: 1..3\nstep: A\nview: {view}\nask: distortion").parse().unwrap();
+    for (rate, solutions) in (1..).zip(solve_all(&lesson).unwrap()) {
+        let regulator = Regulator::standard(3, rate, 2).unwrap();
+        let flows = (0..6 * 6 * 6).map(|digits| [digits % 6, digits / 6 % 6, digits / 36]);
+        let mean = |lengths: [u64; 3]| {
+            let frames = [20.0, 800.0, 4.5].into_iter().zip(lengths);
+            frames.map(|(variance, length)| variance * (-0.5 * length as f64).exp2() / 3.0).sum()
+        };
+        let least =
+            flows.filter(|&it| regulator.send(it).is_ok()).map(mean).fold(f64::MAX, f64::min);
+        assert!(
+            matches!(solutions[..], [Solution::Number(it)] if (it - least).abs() < 1e-9),
+            "{solutions:?}"
+        );
     }
 }
 
@@ -141,6 +163,7 @@ fn ranges_are_refused_with_their_first_case_that_has_no_answer() {
         ("slots: 4..20", "", "ask: flows", "digits in the number of flows"),
         ("slots: 17", "", "ask: gain", "the limit is 16"),
         ("slots: 100000\ndepth: 99", "", "ask: covert", "states for a question"),
+        ("rate: 40..41", "", "ask: distortion", "for r = 40. Its distortion is below"),
         ("", "", "ask: utility\nwithin: 0", "Step 1 has no answer. Only a count"),
     ] {
         let text = format!("{HEAD}{range}\nstep: A\nview: n=4&r=3&b=6{view}\n{ask}");

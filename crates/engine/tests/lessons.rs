@@ -1,8 +1,9 @@
 //! A lesson's text, as the editor writes it and as people type and save it.
 
 use gtbr_engine::lesson::{
-    Exhibit, Lesson, LessonError, LessonStep, for_others, step_view, whole_page,
+    Exhibit, LESSON, Lesson, LessonError, LessonStep, for_others, shortened, step_view, whole_page,
 };
+use gtbr_input::Link;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -163,6 +164,21 @@ fn a_link_for_others_has_no_vote_no_solution_and_no_unseen_lesson() {
     ] {
         assert_eq!(for_others(&page.parse().unwrap()).to_string(), format!("#v=1&{shared}"));
     }
+}
+
+#[test]
+fn a_short_link_stays_readable_and_a_copy_of_the_tour_is_short() {
+    let mut link: Link = "#v=1&r=6,3,3,0&b=6x3&title=Early+tokens".parse().unwrap();
+    assert_eq!(shortened(&link), link.to_string());
+
+    let mut copy = Lesson::tour();
+    copy.steps.swap(1, 2);
+    copy.steps[0].text += " Our own campus network does just this, as we saw last week.";
+    link.set(LESSON, copy.to_string());
+    let short = shortened(&link);
+    // A QR code of version 20, which is still read across a room, holds 1,249 such characters.
+    assert!(short.len() < 1_000, "{}", short.len());
+    assert_eq!(Lesson::from_link(&short.parse().unwrap()), Ok(copy));
 }
 
 #[test]

@@ -64,3 +64,13 @@ fn inflate(deflated: &[u8]) -> Result<Vec<u8>, LinkError> {
         _ => Err(LinkError::Damaged),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_dictionary_never_changes() {
+        assert_eq!(CHECKSUM.checksum(DICTIONARY), 0x38fc_5c2a);
+    }
+}

@@ -42,10 +42,12 @@ impl Lesson {
 impl Exercise {
     /// The answer in the `link` of a challenge, which is empty until something is shared out.
     pub fn shares_in(link: &Link) -> String {
-        let list = |key| Some(link.get(key)?.parse::<List>().ok()?.to_string());
+        let list = |key| link.get(key)?.parse().ok().map(|List(values)| values);
         match ANSWER_KEYS.map(list) {
             [None, None] => String::new(),
-            lists => lists.map(Option::unwrap_or_default).join("/"),
+            [increments, depths] => {
+                written_shares([&increments.unwrap_or_default(), &depths.unwrap_or_default()])
+            }
         }
     }
 
@@ -58,4 +60,8 @@ impl Exercise {
         }
         link
     }
+}
+
+pub(super) fn written_shares(lists: [&[u64]; 2]) -> String {
+    lists.map(|list| list.iter().map(u64::to_string).collect::<Vec<_>>().join(",")).join("/")
 }

@@ -6,7 +6,9 @@ use std::str::FromStr;
 use gtbr_input::Link;
 
 use crate::calculator::Inspect;
+use crate::distortion::Frames;
 use crate::key::Choice;
+use crate::limits::QUESTION_FRAMES;
 use crate::search::RULE;
 use crate::{Failure, FromLink};
 
@@ -25,6 +27,7 @@ pub enum Quantity {
     Covert,
     Probability,
     Gain,
+    Distortion,
 }
 
 /// In the order of [`Quantity`]. Stored lessons hold these names, so they are only ever added to.
@@ -37,6 +40,7 @@ pub static QUANTITY: Choice<Quantity> = Choice {
         (Quantity::Covert, "covert", "The covert bits"),
         (Quantity::Probability, "probability", "The probability of a length"),
         (Quantity::Gain, "gain", "The optimum's gain"),
+        (Quantity::Distortion, "distortion", "The least distortion"),
     ],
 };
 
@@ -78,7 +82,7 @@ impl Quantity {
         match self {
             Self::Utility | Self::Covert | Self::Gain => "bits",
             Self::Flows => "flows",
-            Self::Probability => "",
+            Self::Probability | Self::Distortion => "",
         }
     }
 }
@@ -90,6 +94,7 @@ impl Numeric {
             Quantity::Utility | Quantity::Covert | Quantity::Gain => "0.01",
             Quantity::Flows => "0",
             Quantity::Probability => "0.001",
+            Quantity::Distortion => "1%",
         };
         Self { quantity, tolerance: tolerance.parse().expect("it is a number"), length: 0 }
     }
@@ -119,6 +124,19 @@ impl Numeric {
                 (what, "Slots count from 0.")
             }
             Quantity::Gain => ("how many more bits the best regulator carries".to_owned(), RULE),
+            Quantity::Distortion => {
+                let Frames { variances, samples, .. } = Frames::from_link(view)?;
+                QUESTION_FRAMES.check(variances.len())?;
+                let variances: Vec<_> = variances.iter().map(f64::to_string).collect();
+                let what = format!(
+                    "the least mean distortion of frames with the variances σ² = ({}) and n = {samples}",
+                    variances.join(", ")
+                );
+                (
+                    what,
+                    "One frame of n samples leaves in each slot. With length ℓ its distortion is σ² · 2^(−2wℓ/n), where a token pays for w bits.",
+                )
+            }
         };
         let within = if self.is_exact() {
             "exactly".to_owned()

@@ -5,7 +5,7 @@ use gtbr_input::{Link, LinkError, whole_number};
 
 use super::{EXHIBIT, Lesson, LessonStep, Numeric, QUANTITY, Quantity, Ranges, VARIED};
 use crate::key::Choice;
-use crate::limits::{LESSON_BYTES, LESSON_CHOICES, LESSON_STEPS};
+use crate::limits::{LESSON_BYTES, LESSON_CHOICES, LESSON_FILE_BYTES, LESSON_STEPS};
 
 const VERSION: u64 = 2;
 const HEADER: &str = "lesson version";
@@ -100,19 +100,12 @@ impl LessonLine {
 }
 
 impl Lesson {
-    /// The most bytes that a lesson within the limit can take as a file, which is in UTF-16.
-    pub fn most_file_bytes() -> u64 {
-        2 * LESSON_BYTES.max() + 2
-    }
-
     /// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
     ///
     /// # Errors
     /// If it has another encoding, is past a limit, or is not a lesson of a known version.
     pub fn from_file(bytes: &[u8]) -> Result<Self, LessonError> {
-        if bytes.len() as u64 > Self::most_file_bytes() {
-            LESSON_BYTES.check(bytes.len())?;
-        }
+        LESSON_FILE_BYTES.check(bytes.len())?;
         let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
             let (pairs, odd) = rest.as_chunks();
             let text = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok);

@@ -4,14 +4,18 @@ use std::time::Duration;
 
 use gtbr_core::Regulator;
 use gtbr_core::limits::Grouped;
-use gtbr_input::{Link, List};
-use gtbr_search::{Problem, Report, optimize};
+use gtbr_input::Link;
+use gtbr_search::{PROOF_TOLERANCE_BITS, Problem, Report, optimize};
 use serde::{Deserialize, Serialize};
 
+use super::exercise::written_shares;
 use super::{Exercise, Lesson, Numeric, Quantity};
 use crate::calculator::{Inspect, seconds_for};
 use crate::classroom::Challenge;
-use crate::limits::{QUESTION_COUNT_DIGITS, QUESTION_SEARCH_SLOTS, QUESTION_STATES};
+use crate::distortion::Frames;
+use crate::limits::{
+    QUESTION_COUNT_DIGITS, QUESTION_FRAMES, QUESTION_SEARCH_SLOTS, QUESTION_STATES,
+};
 use crate::search::{Optimize, stand_in_note};
 use crate::{Context, Decimals, Failure, FromLink, Task};
 
@@ -38,15 +42,13 @@ impl Solution {
                 // Six digits, even of a small number.
                 let zeros = (-number.abs().log10()).clamp(0.0, 9.0) as usize;
                 let text = Decimals(*number, 6 + zeros).to_string();
-                if text.contains('.') {
+                if text.contains('.') && !text.contains('e') {
                     text.trim_end_matches('0').trim_end_matches('.').into()
                 } else {
                     text
                 }
             }
-            Self::Optimum { best, .. } => {
-                format!("{}/{}", List(best.increments().into()), List(best.depths().into()))
-            }
+            Self::Optimum { best, .. } => written_shares([best.increments(), best.depths()]),
         }
     }
 }
@@ -89,7 +91,7 @@ impl Solver {
         }
         Ok(match numeric.quantity {
             Quantity::Utility => regulator.utility()?.bits,
-            Quantity::Covert => regulator.utility()?.covert_bits,
+            Quantity::Covert => regulator.utility()?.covert_bits.max(0.0),
             Quantity::Flows => {
                 let digits = regulator.utility()?.bits * std::f64::consts::LOG10_2 + 1.0;
                 QUESTION_COUNT_DIGITS.check(digits as u64)?;
@@ -101,7 +103,11 @@ impl Solver {
                     "The gain is that over a standard regulator, with one r and one B.".into()
                 );
             }
-            Quantity::Gain => self.optimum(Problem::from_link(view)?)?.gain_bits().max(0.0),
+            Quantity::Gain => match self.optimum(Problem::from_link(view)?)?.gain_bits() {
+                ..PROOF_TOLERANCE_BITS => 0.0,
+                gain => gain,
+            },
+            Quantity::Distortion => least_distortion(&Frames::from_link(view)?)?,
         })
     }
 
@@ -130,6 +136,14 @@ fn probability(Inspect { regulator, stage, tokens }: Inspect, length: u64) -> Re
         .into());
     }
     Ok(state.probability(length..length + 1))
+}
+
+fn least_distortion(frames: &Frames) -> Result<f64, Failure> {
+    QUESTION_FRAMES.check(frames.variances.len())?;
+    match frames.gaussian()?.best_lengths(&frames.regulator)?.mean.value() {
+        ..1e-9 => Err("Its distortion is below 10⁻⁹. Use fewer tokens or more samples.".into()),
+        mean => Ok(mean),
+    }
 }
 
 /// A guess at the time that so many `variants` take, from the largest one.

@@ -68,7 +68,7 @@ impl Stage {
 
     /// A challenge without the ways to its optimum.
     pub(super) fn challenge_to_hand_in(self) -> AnyView {
-        view! { <Provider value=self.step><div class="view"><ChallengeView is_homework=true /></div></Provider> }
+        view! { <Provider value=self.step><div class="exhibit"><ChallengeView is_homework=true /></div></Provider> }
             .into_any()
     }
 

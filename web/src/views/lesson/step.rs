@@ -64,7 +64,7 @@ fn live_part(
         Some(exhibit) => {
             [None, Some(curtained(is_settled, move || stage.exhibit(exhibit, is_settled)))]
         }
-        None if is_unfinished => [None, Some(stage.challenge_to_hand_in())],
+        None if is_unfinished => [Some(stage.challenge_to_hand_in()), None],
         None => [None, Some(curtained(is_settled, move || stage.whole_view()))],
     };
     (Some(stage), parts)

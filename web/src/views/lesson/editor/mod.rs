@@ -1,7 +1,6 @@
 //! The teacher's side of a lesson: its steps, its sheets to print, and its marks.
 
 mod fields;
-mod file;
 mod inbox;
 mod marks;
 mod print;

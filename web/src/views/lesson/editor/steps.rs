@@ -1,18 +1,18 @@
 //! Writes a lesson: its steps in a list, and the open one in a form.
 
 use gtbr_engine::lesson::{DESK, EDIT, LESSON, LESSON_STEP, Lesson, LessonStep, whole_page};
+use gtbr_engine::limits::LESSON_FILE_BYTES;
 use gtbr_input::Link;
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 
 use super::Draft;
 use super::fields::field;
-use super::file::OpenLesson;
 use super::step_form::StepForm;
 use super::variants::{Variants, homework_form};
 use crate::browser;
 use crate::history::{Pace, address};
-use crate::ui::{CopyButton, Go, alert};
+use crate::ui::{CopyButton, Go, OpenButton, alert};
 use crate::views::View;
 use crate::views::lesson::homework::LOW_STAKES;
 use crate::views::lesson::in_the_editor;
@@ -28,7 +28,9 @@ impl Draft {
 
 pub(super) fn writing_desk(draft: Draft, variants: Variants) -> AnyView {
     let app = draft.app;
-    let opened = move |file: Result<Lesson, String>| match file {
+    let read =
+        |(_, bytes): (String, Vec<u8>)| Lesson::from_file(&bytes).map_err(|it| it.to_string());
+    let opened = move |file: Result<_, String>| match file.and_then(read) {
         Ok(lesson) => app.edit(Pace::Single, |link| {
             link.remove(LESSON_STEP);
             link.set(LESSON, lesson.to_string());
@@ -69,7 +71,7 @@ pub(super) fn writing_desk(draft: Draft, variants: Variants) -> AnyView {
                 <div class="row">
                     <Go to=choose_view class="button">"Choose a view to add"</Go>
                     <button on:click=add_text>"Add a step of text"</button>
-                    <OpenLesson opened />
+                    <OpenButton label="Open a lesson file" limit=&LESSON_FILE_BYTES opened />
                 </div>
                 {move || has_steps.get().then(|| homework_form(draft))}
                 {move || draft.refusal.get().map(alert)}

@@ -109,7 +109,7 @@ pub(super) fn homework_form(draft: Draft) -> AnyView {
             Ok(())
         };
         let stored = Signal::derive(move || span().map(|it| it.to_string()).unwrap_or_default());
-        checked(VARIED[index].field.name(), "as in each step", stored, Callback::new(enter))
+        checked(VARIED[index].field.name(), "not varied", stored, Callback::new(enter))
     };
     view! {
         {checkbox("This is a homework, which students hand in", is_homework.into(), Callback::new(switch))}

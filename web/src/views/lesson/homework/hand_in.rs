@@ -55,7 +55,8 @@ fn review(student: Student) -> AnyView {
                 let choice = answer.parse().ok().and_then(|it: usize| step.choices.get(it - 1));
                 Ok(choice.cloned().unwrap_or_default())
             }
-            _ => Ok(answer.replace('/', " with depths ")),
+            Exercise::Number(..) => Ok(answer),
+            Exercise::Challenge(_) => Ok(answer.replace('/', " / ")),
         };
         let to = Signal::derive(move || {
             let mut link = app.link.get();
