@@ -23,7 +23,7 @@ test("one direction of a capture is checked against a shaper", async ({ app, pag
   await expect(app.id("least-burst")).toHaveText("2,500");
   await expect(page.getByLabel("Result")).toContainText("500 ms");
   const [waits] = await app.traces("wait-over-time");
-  expect(waits).toMatchObject({ x: [0, 1, 2, 3], y: [0, 0, 500, 0] });
+  expect(waits.y[waits.x.indexOf(2)]).toBe(500);
 
   await app.button("source=192.0.2.1 (2 rows)").click();
   await expect(app.id("least-burst")).toHaveText("2,000");

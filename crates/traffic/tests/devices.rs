@@ -299,6 +299,39 @@ fn settings_that_mean_nothing_are_refused() {
     assert!(timeline(&[(0, 30_000_000)]).cut(Mtu::parse("1").unwrap()).is_err());
 }
 
+#[test]
+fn the_most_extreme_values_give_finite_figures_or_a_refusal() {
+    let traces = ["0,0", "0,1\n3999999999.5,1", "0,49000000000000\n0.000000001,49000000000000"];
+    let shapers = [
+        "tbf rate R burst B latency 9000000s peakrate R mtu B overhead B mpu B linklayer atm",
+        "class htb 1:2 parent 1:1 rate 8bit ceil R burst B\nclass htb 1:1 root rate R cburst B",
+        "police rate R burst B peakrate R mtu B",
+        "CIR R/s CBS B EBS B",
+        "shape peak R B B",
+    ];
+    let values = [
+        ("8bit", "8"),
+        ("8bit", "39000000000"),
+        ("9000000tbit", "8"),
+        ("9000000tbit", "4000000000"),
+    ];
+    for (rows, (rate, burst)) in traces.iter().flat_map(|rows| values.map(|it| (rows, it))) {
+        let trace = Trace::read(format!("time,size\n{rows}").as_bytes()).unwrap();
+        let packets = trace.packets(&RowOptions::default()).unwrap();
+        for text in shapers {
+            let text = text.replace(" R", &format!(" {rate}")).replace(" B", &format!(" {burst}"));
+            let shaper = pick(&text, Some(1));
+            let outcome = packets.check(&shaper).unwrap().outcome;
+            assert!(outcome.history.y.iter().all(|it| it.is_finite()), "{text}");
+            for delay in ["0", "1ns", "24h"].map(|it| MaxDelay::parse(it).unwrap()) {
+                let curve =
+                    packets.size_shaper(&shaper, delay).map(|it| it.curve).unwrap_or_default();
+                assert!(curve.y.iter().rev().is_sorted(), "{text}");
+            }
+        }
+    }
+}
+
 /// A tbf that earns a byte each millisecond, and two in its peak bucket, run half a millisecond
 /// at a time in half bytes. Gives the drops, and the waits in those steps.
 fn stepped_tbf(packets: &[(u64, u64)], burst: u64, mtu: u64, limit: u64) -> (u64, Vec<u64>) {

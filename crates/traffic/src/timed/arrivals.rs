@@ -1,5 +1,7 @@
 //! A timeline's packets as a device meets them.
 
+use std::ops::RangeInclusive;
+
 use gtbr_core::limits::Limit;
 
 use super::simulation::{Arrival, BIT, Tokens};
@@ -11,8 +13,8 @@ use crate::series::{Envelope, Series};
 static SECONDS: Limit =
     Limit::new(4_000_000_000, "seconds from the first packet to the last", "Check the time unit.");
 
-/// An MTU of 1,500 bytes, with room for a link header and two VLAN tags.
-const LONGEST_FRAME: u64 = 1528;
+/// From above the usual MTU with a link header and two VLAN tags, to the most that Linux offloads.
+const OFFLOADED: RangeInclusive<u64> = 1529..=512 * 1024;
 
 /// The stretch of packets that draws a bucket down furthest.
 #[derive(Debug, Clone, Copy, Default)]
@@ -41,7 +43,7 @@ impl Timeline {
             time: self.elapsed(packet),
             bits: packet.size * unit,
             link_bits: 8 * u64::from(packet.link_bytes),
-            is_offloaded: is_capture && packet.size > LONGEST_FRAME,
+            is_offloaded: is_capture && OFFLOADED.contains(&packet.size),
         })
     }
 

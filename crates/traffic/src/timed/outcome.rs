@@ -7,9 +7,11 @@ use super::arrivals::against_seconds;
 use super::simulation::{self, BIT, BYTE, Fate, Loss, Tokens};
 use super::wording::{moment, rate, wait};
 use crate::device::{Device, Framing, Mechanism};
-use crate::packets::Timeline;
+use crate::packets::{Timeline, span};
 use crate::phrase::Count;
 use crate::series::Series;
+
+const PLOT_STEPS: u64 = 1000;
 
 /// What a shaper or a policer does as it is configured, with its queue and all its buckets.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -35,8 +37,8 @@ pub struct Outcome {
     pub burst_unit: String,
     /// Whether packets can wait. In a policer they cannot.
     pub has_queue: bool,
-    /// Against the seconds since the first packet: the seconds for which each packet waits or,
-    /// without a queue, the bytes that it leaves in the bucket.
+    /// Against the seconds since the first packet: the seconds until all that waits has left or,
+    /// without a queue, the bytes in the bucket.
     pub history: Series,
     /// Points on that line where a packet is dropped.
     pub drops: Series,
@@ -145,6 +147,7 @@ impl Timeline {
         let mut machine = simulation::start(device);
         let [mut history, mut drops] = [(); 2].map(|()| self.envelope());
         let (mut tally, mut first_held, mut has_drop) = (Tally::default(), None, false);
+        let step = span(&self.packets) / PLOT_STEPS + 1;
         let mut arrivals = self.arrivals().enumerate().peekable();
         while let Some((index, packet)) = arrivals.next() {
             let fate = machine.offer(packet);
@@ -153,13 +156,20 @@ impl Timeline {
                 first_held.get_or_insert(index);
             }
             has_drop |= matches!(fate, Fate::Dropped(_));
+            let next = arrivals.peek().map(|(_, next)| next.time);
             // Packets that arrive together share a point.
-            if arrivals.peek().is_none_or(|(_, next)| next.time > packet.time) {
-                let gauge = machine.gauge(packet.time);
-                history.push(packet.time, gauge);
-                if std::mem::take(&mut has_drop) {
-                    drops.push(packet.time, gauge);
-                }
+            if next == Some(packet.time) {
+                continue;
+            }
+            let gauge = machine.gauge(packet.time);
+            history.push(packet.time, gauge);
+            if std::mem::take(&mut has_drop) {
+                drops.push(packet.time, gauge);
+            }
+            // In a pause long enough to be seen, the queue drains and the bucket fills.
+            if let Some(next) = next.filter(|next| next - packet.time > step) {
+                let times = (1..=(next - 1 - packet.time) / step).map(|it| packet.time + it * step);
+                times.chain([next - 1]).for_each(|time| history.push(time, machine.gauge(time)));
             }
         }
 

@@ -181,7 +181,8 @@ impl Timeline {
         let limit = u128::from(burst) + (8 * u128::from(rate_to_set) * longest).div_ceil(BYTE);
 
         let total = self.provenance.bytes(self.summary.total) as f64;
-        let mean = (self.summary.seconds > 0.0).then(|| (total / self.summary.seconds) as u64);
+        let seconds = self.summary.seconds;
+        let mean = (seconds > 0.0).then(|| Bucket::FASTEST.min((total / seconds) as u64));
         let mut warnings = Vec::new();
         if burst > given {
             warnings.push(format!(

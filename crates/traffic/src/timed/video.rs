@@ -77,7 +77,11 @@ impl Timeline {
 
         let mut rows = memory::with_capacity(count as usize)?;
         for row in &self.packets {
-            let part = |index| TimedRow { size: most.min(row.size - index * most), ..*row };
+            let part = |index| TimedRow {
+                size: most.min(row.size - index * most),
+                link_bytes: if index == 0 { row.link_bytes } else { 0 },
+                ..*row
+            };
             rows.extend((0..parts(row)).map(part));
         }
         let mut provenance = self.provenance.clone();

@@ -4,6 +4,7 @@ use gtbr_engine::traffic::{ChooseShaper, Chosen, MAX_DELAY};
 use leptos::prelude::*;
 
 use crate::figure::{Chart, Layer, Mark, Scale, Tone};
+use crate::format;
 use crate::query::{Status, Work, stale};
 use crate::state::App;
 use crate::ui::{Announce, CopyButton, Go, Plot, TextField, WorkStatus};
@@ -55,14 +56,27 @@ fn curve(Chosen { sizing, rate_bytes_per_second, burst_bytes, .. }: &Chosen) -> 
     let (lowest, highest) = (rates().fold(given, f64::min), rates().fold(given, f64::max));
     let units = [("Gbit/s", 1e9), ("Mbit/s", 1e6), ("kbit/s", 1e3)];
     let (unit, size) = units.into_iter().find(|it| highest >= it.1).unwrap_or(("bit/s", 1.0));
-    let line = curve.x.iter().zip(&curve.y).map(|(&burst, rate)| (burst, rate / size));
-    let yours = [(*burst_bytes as f64, given / size)];
+    let line = curve.x.iter().zip(&curve.y).map(|(&burst, rate)| (burst / 1e3, rate / size));
+    let yours = [(*burst_bytes as f64 / 1e3, given / size)];
     let layers = [
         Layer::new("Least rate", Mark::Line, Tone::Standard).through(line).unlisted(),
         Layer::new("Yours", Mark::Dots, Tone::Ink).through(yours).guide().labelled(),
     ];
     // Rates that lie far apart would press the line against the axis.
     let rate = Scale::new(format!("Rate ({unit})"));
-    let rate = if highest > 20.0 * lowest { rate.log(true) } else { rate.with_zero() };
-    Chart::new(Scale::new("Burst (bytes)").log(true), rate, layers)
+    let rate = if highest > 20.0 * lowest {
+        log_scale(rate, lowest / size, highest / size)
+    } else {
+        rate.with_zero()
+    };
+    let [least, most] = [curve.x.first(), curve.x.last()].map(|end| end.map_or(1.0, |it| it / 1e3));
+    Chart::new(log_scale(Scale::new("Burst (kB)"), least, most), rate, layers)
+}
+
+/// With ticks in plain numbers: at 1, 2, 5, 10 and so on, or only at powers of ten if they are many.
+fn log_scale(scale: Scale, least: f64, most: f64) -> Scale {
+    let steps: &[f64] = if most > 300.0 * least { &[1.0] } else { &[1.0, 2.0, 5.0] };
+    let powers = least.log10().floor() as i32..=most.log10().ceil() as i32;
+    let ticks = powers.flat_map(|power| steps.iter().map(move |step| step * 10_f64.powi(power)));
+    scale.log(true).with_ticks(ticks.map(|tick| (tick, format::short(tick))))
 }

@@ -21,8 +21,8 @@ use crate::views::traffic::shaper_text::{ShaperInput, how_it_was_read};
 
 const WAITS: [&str; 2] = [
     "Wait over time",
-    "How long each packet waits in the queue. The wait grows while packets come faster than the \
-     rate. A ring marks a drop.",
+    "How long the last packet in the queue still has to wait. That grows while packets come \
+     faster than the rate. A ring marks a drop.",
 ];
 const LEVELS: [&str; 2] = [
     "Bucket level over time",
@@ -47,7 +47,6 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             </div>
             <Announce work=checked.work text=checked.map(|_, it| it.check.outcome.headline.clone()) />
         </section>
-        <Video reader has_frames=Signal::derive(move || has_frames() == Some(true)) />
         <Show when=move || has_result.get()>
             <div class="plots leading">
                 <Plot
@@ -60,6 +59,9 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
             <Fold flag=CHOOSE is_needed=Signal::derive(move || app.text(MAX_DELAY.key).is_some())>
                 <ChooseView reader check=checked.work />
             </Fold>
+        </Show>
+        <Video reader has_frames=Signal::derive(move || has_frames() == Some(true)) />
+        <Show when=move || has_result.get()>
             <div class="figures" data-stale=stale(checked.work)>
                 {checked.map(|_, it| view! { {how_it_was_read(&it.shaper)} {notes(&it.notes())} })}
             </div>

@@ -8,7 +8,7 @@ use crate::state::App;
 use crate::ui::{Fold, TextField};
 use crate::views::traffic::columns::Reader;
 
-const FOLD: Flag = Flag { key: "asvideo", label: "The rows are video frames" };
+const FOLD: Flag = Flag { key: "asvideo", label: "For video: frame rate and MTU" };
 
 /// It opens by itself for a file with no times, or one that `has_frames` too large to pass.
 #[component]

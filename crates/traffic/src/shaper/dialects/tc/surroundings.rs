@@ -33,7 +33,7 @@ pub(super) fn add_to(drafts: &mut [Draft], commands: &[Command]) {
     for words in live {
         let there = site(words);
         let length = after(words, &["txqueuelen", "txqlen", "qlen", "direct_qlen"]);
-        let length = length.and_then(|packets| packets.parse().ok());
+        let length = length.and_then(|packets| packets.parse().ok()).filter(|&packets| packets > 0);
         let parent = there.parent.filter(|_| has_any(words, &["qdisc"]));
         for Draft { kind, site, .. } in drafts.iter_mut() {
             if !site.shares_interface(&there) {
