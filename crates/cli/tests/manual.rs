@@ -41,6 +41,7 @@ fn the_readme_prints_what_it_says() {
 #[test]
 fn the_worked_examples_print_what_they_say() {
     assert!(check("docs/examples.md") >= 8);
+    assert!(check("docs/devices.md") >= 3);
 }
 
 #[test]
