@@ -176,6 +176,28 @@ async function drag(page) {
 }
 
 /** @param {Page} page */
+async function difficulty(page) {
+  await untilKeptOffline(page);
+  const frame = page.getByRole("slider", { name: "Difficulty of frame 5" });
+  await frame.hover();
+  await page.mouse.down();
+  await page.locator("[data-testid=water]:not([data-stale])").waitFor();
+  const frames = [];
+  // Each step is large enough to move a token.
+  for (let step = 0; step < 41; step++) {
+    frames.push(
+      await frame.evaluate(
+        (input, to) => probes.framesToFollow(input, to, ["mean-distortion", "water"]),
+        [45, 10, 35][step % 3],
+      ),
+    );
+  }
+  const prompt = `in ${frames.filter((count) => count === 1).length} of ${frames.length} changes`;
+  const work = "a frame's difficulty to the mean distortion and the lengths, at (16, 8, 24)";
+  row(work, "the next frame", prompt, median(frames) === 1);
+}
+
+/** @param {Page} page */
 async function memory(page) {
   const devtools = await page.context().newCDPSession(page);
   const megabytesAfter = async (/** @type {number} */ changes) => {
@@ -210,6 +232,7 @@ await workerAgainstNative();
 await visit(`${LARGE}&more=1`, largePlots, 2600);
 await visit(MEDIUM, slider);
 await visit(MEDIUM, drag);
+await visit(`${MEDIUM}&view=distortion`, difficulty);
 await visit("", memory);
 await visit("#v=1&n=8&r=8&b=100&view=optimize", search, 1100);
 await browser.close();

@@ -74,11 +74,11 @@ export function installProbes() {
 
     /**
      * How many frames after the one that has a new value both the headline and the drawing show it.
-     * @type {(input: Element, value: number) => Promise<number>}
+     * @type {(input: Element, value: number, ids?: string[]) => Promise<number>}
      */
-    async framesToFollow(input, value) {
+    async framesToFollow(input, value, ids = ["utility-bits", "regulator-picture"]) {
       const parts = () =>
-        ["utility-bits", "regulator-picture"].map((id) => {
+        ids.map((id) => {
           const part = document.querySelector(`[data-testid=${id}]`);
           if (!part) throw new Error(`The page has no ${id}.`);
           return part;

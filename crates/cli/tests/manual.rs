@@ -53,3 +53,8 @@ fn the_small_cases_of_the_mathematics_print_what_they_say() {
 fn the_tables_in_bulk_print_what_they_say() {
     assert!(check("docs/bulk.md") >= 1);
 }
+
+#[test]
+fn the_examples_of_distortion_print_what_they_say() {
+    assert!(check("docs/distortion.md") >= 2);
+}
