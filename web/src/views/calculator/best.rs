@@ -14,6 +14,7 @@ use crate::history::Pace;
 use crate::hold::Hold;
 use crate::query::{Query, stale};
 use crate::state::App;
+use crate::ui::has_drawn_a_plot;
 
 /// A search starts unasked if it is expected to take no longer than this, and during a drag if
 /// it is expected to keep up.
@@ -44,7 +45,6 @@ impl Best {
     pub(super) fn new(summary: Query<Summarize>) -> Self {
         let (app, asked) = (App::get(), RwSignal::new(None));
         let plan = Memo::new(move |earlier: Option<&Plan>| {
-            // Loading the second worker must not hold up the first number.
             let has_headline = summary.read(|_, _| ()).is_some();
             match app.regulator() {
                 _ if !has_headline => Plan::Nothing,
@@ -59,6 +59,10 @@ impl Best {
         });
         let task = Memo::new(move |earlier: Option<&Option<Reshare>>| {
             let Plan::Search(task) = plan.get() else { return None };
+            // Loading the second worker must not hold up the first plot.
+            if !has_drawn_a_plot() && asked.get().is_none() {
+                return None;
+            }
             let can_wait = task.seconds() > DRAGGING_SECONDS && earlier != Some(&Some(task));
             (!(can_wait && app.recorder.is_dragging.get())).then_some(task)
         });
