@@ -54,7 +54,7 @@ enum Command {
     Encode(codec::Encode),
     Decode(codec::Decode),
     Leak(leak::Args),
-    Check(check::Args),
+    Check(Box<check::Args>),
     Shaper(shaper::Args),
     Mark(mark::Args),
     Completions(completions::Args),
