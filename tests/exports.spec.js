@@ -24,7 +24,7 @@ test("no step of the tour has an export menu", async ({ app, page }) => {
   for (const step of await steps.all()) {
     await step.click();
     await app.settle();
-    const choices = page.getByRole("group", { name: "Your prediction" }).getByRole("button");
+    const choices = page.getByRole("group", { name: "Your answer" }).getByRole("button");
     if (await choices.count()) await choices.first().click();
     await app.settle();
     plots += await page.locator(".plot").count();

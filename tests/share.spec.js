@@ -125,7 +125,7 @@ test("links are copied on plain http, from the header and the dialog", async ({ 
   await page.getByRole("button", { name: "Share", exact: true }).click();
   await expect(page.getByTestId("reach")).toContainText("only on this network");
   await field.press("ControlOrMeta+v");
-  await expect(field).toHaveValue("http://laptop.local/#v=1&n=4&r=3&b=6&k=2");
+  await expect(field).toHaveValue("http://laptop.local/#v=1&n=4&r=3&b=6");
 
   await page.getByRole("button", { name: "Copy the HTML" }).click();
   await field.clear();
