@@ -178,6 +178,7 @@ async function drag(page) {
 /** @param {Page} page */
 async function difficulty(page) {
   await untilKeptOffline(page);
+  await page.goto(`${page.url()}&view=distortion`);
   const frame = page.getByRole("slider", { name: "Difficulty of frame 5" });
   await frame.hover();
   await page.mouse.down();
@@ -232,7 +233,7 @@ await workerAgainstNative();
 await visit(`${LARGE}&more=1`, largePlots, 2600);
 await visit(MEDIUM, slider);
 await visit(MEDIUM, drag);
-await visit(`${MEDIUM}&view=distortion`, difficulty);
+await visit(MEDIUM, difficulty);
 await visit("", memory);
 await visit("#v=1&n=8&r=8&b=100&view=optimize", search, 1100);
 await browser.close();

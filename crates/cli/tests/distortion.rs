@@ -122,6 +122,14 @@ fn a_switch_away_from_a_key_frame_gets_a_warning() {
 }
 
 #[test]
+fn a_device_that_would_hold_the_plan_back_gets_a_warning() {
+    let warnings = |shaper| json(&["distortion", EXAMPLE, "--shaper", shaper])["warnings"].take();
+    assert_eq!(warnings("tbf rate 150kbit burst 20kb latency 50ms"), json!([]));
+    let short_queue = warnings("tbf rate 150kbit burst 20kb limit 3000");
+    assert!(short_queue.to_string().contains("still hold it back"), "{short_queue}");
+}
+
+#[test]
 fn if_nothing_passes_the_least_bucket_that_is_named_does() {
     let forms: [&dyn Fn(u64) -> Vec<String>; 3] = [
         &|depth| ["--rate=500".into(), "--initial=full".into(), format!("--depth={depth}")].into(),

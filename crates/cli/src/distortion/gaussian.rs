@@ -62,7 +62,8 @@ impl Frames {
             fields["inputs"]["samples"] = json!(frames.samples);
             fields
         };
-        let warnings = [link.warnings(), shared.warnings.clone()].concat();
+        let warnings =
+            [link.warnings(), Vec::from_iter(frames.warning()), shared.warnings.clone()].concat();
         output.print(&warnings, json, || describe(&shared, hidden.as_ref()))
     }
 

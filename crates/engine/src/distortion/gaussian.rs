@@ -66,7 +66,7 @@ impl Task for ShareTokens {
         let no_depths = vec![0; regulator.depths().len()];
         let without_bucket = regulator.reshaped(regulator.increments().to_vec(), no_depths)?;
 
-        let mut warnings = Vec::from_iter(self.0.warning());
+        let mut warnings = Vec::new();
         let utility = (regulator.states() <= MOST_STATES)
             .then(|| regulator.utility_with_progress(&mut |share| context.progress(share)).ok());
         let bits = utility.flatten().map(|utility| utility.bits).unwrap_or_else(|| {

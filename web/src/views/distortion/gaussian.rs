@@ -47,6 +47,7 @@ pub(super) fn GaussianFrames() -> impl IntoView {
                 <NumberField setting=SAMPLES />
                 <Exports name="Best lengths" work=shared.work table=shared.map(table) />
             </div>
+            {shared.map(|task, _| warnings(task.0.warning().as_slice()))}
         </section>
         <Fold flag=HIDING is_needed=Signal::derive(move || app.text(ALLOW.key).is_some())><HidingCost /></Fold>
     }

@@ -160,9 +160,10 @@ fn verdict(report: &VideoReport) -> String {
             )
         }
         Some(single) => format!(
-            "Switching between encodings improves the {figure} {} by {}.",
+            "Switching between encodings improves the {figure} {} by {}{}.",
             report.metric.name,
-            in_digits_of(plan.mean, single.gain)
+            in_digits_of(plan.mean, single.gain),
+            if report.metric.is_psnr() { " dB" } else { "" }
         ),
     }
 }

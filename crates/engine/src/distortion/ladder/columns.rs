@@ -56,7 +56,7 @@ impl Metric {
         if self.is_higher_better { 0.0 - number } else { number }
     }
 
-    pub(super) fn is_psnr(&self) -> bool {
+    pub fn is_psnr(&self) -> bool {
         has_word(&self.name, &["psnr", "psnry", "xpsnr", "wpsnr"])
     }
 }

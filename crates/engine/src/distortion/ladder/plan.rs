@@ -3,6 +3,7 @@
 use gtbr_core::limits::Grouped;
 use gtbr_distortion::{Error, Frame, Goal, Ladder, Plan};
 use gtbr_input::Link;
+use gtbr_traffic::{RowOptions, Shaper, Trace};
 use serde::{Deserialize, Serialize};
 
 use super::clock::Clock;
@@ -87,7 +88,7 @@ impl Task for PlanVideo {
         warnings.extend(
             outcome.as_ref().ok().and_then(|it| bad_switches(&video, &starts, &it.choices)),
         );
-        Ok(VideoReport {
+        let mut report = VideoReport {
             encodings: video.encodings.iter().map(|it| it.name.clone()).collect(),
             by_size: video.by_size(),
             metric: video.metric.clone(),
@@ -98,7 +99,11 @@ impl Task for PlanVideo {
             outcome,
             notes: [&tokens.notes[..], &[chunk_note.into()], &video.notes].concat(),
             warnings,
-        })
+        };
+        if let (Some(shaper), Ok(plan)) = (&tokens.shaper, &report.outcome) {
+            report.warnings.extend(held_back(&report.csv(plan), shaper)?);
+        }
+        Ok(report)
     }
 }
 
@@ -158,6 +163,19 @@ impl Planner<'_> {
         );
         Ok(Impasse { frame, least_bucket, explanation })
     }
+}
+
+/// A plan keeps to a rate and a burst, but a device may also have a peak rate, an overhead or a
+/// largest packet. So the plan's file is checked as its user would check it.
+fn held_back(csv: &str, shaper: &Shaper) -> Result<Option<String>, Failure> {
+    let check = Trace::read(csv.as_bytes())?.packets(&RowOptions::default())?.check(shaper)?;
+    Ok((!check.conforms).then(|| {
+        format!(
+            "The plan keeps to the shaper's rate and burst, but the device's other settings still \
+             hold it back, if each frame is one packet. {}",
+            check.verdict
+        )
+    }))
 }
 
 /// Says where a plan enters an encoding at a frame that depends on earlier ones.

@@ -23,6 +23,8 @@ pub(super) struct Tokens {
     arriving: Vec<u64>,
     /// For a bucket that fills all the time, how much larger its burst is than its depth.
     headroom: Option<u64>,
+    /// The device that they stand for, which may have further rules.
+    pub(super) shaper: Option<Shaper>,
     pub(super) description: String,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<String>,
@@ -128,20 +130,9 @@ impl Mint<'_> {
     }
 
     fn shaper(&self, shaper: Shaper) -> Result<Tokens, Failure> {
-        let Shaper { rate_bytes_per_second: per_second, burst_bytes: burst, mut warnings, .. } =
-            shaper;
-        let left_out = shaper.readings.iter().filter(|reading| {
-            ["peak", "overhead", "mpu", "linklayer"]
-                .iter()
-                .any(|it| reading.name.to_ascii_lowercase().contains(it))
-        });
-        warnings.extend(left_out.map(|reading| {
-            format!(
-                "The plan takes no account of the shaper's {}, so the device may still delay it.",
-                reading.name
-            )
-        }));
-        Ok(Tokens { warnings, ..self.timed(Timed { per_second, burst, start: burst })? })
+        let (per_second, burst) = (shaper.rate_bytes_per_second, shaper.burst_bytes);
+        let tokens = self.timed(Timed { per_second, burst, start: burst })?;
+        Ok(Tokens { warnings: shaper.warnings.clone(), shaper: Some(shaper), ..tokens })
     }
 
     /// A frame finds at most the burst, so the depth is the burst less one frame's tokens.
@@ -184,7 +175,7 @@ impl Mint<'_> {
 impl Tokens {
     fn new(bucket: Bucket, price: u64, arriving: Vec<u64>, description: String) -> Self {
         let (notes, warnings) = (Vec::new(), Vec::new());
-        Self { bucket, price, arriving, headroom: None, description, notes, warnings }
+        Self { bucket, price, arriving, headroom: None, shaper: None, description, notes, warnings }
     }
 
     /// A bucket that goes back to its `start` whenever its `depths` have run out.
