@@ -184,6 +184,13 @@ fn every_variant_of_the_example_has_answers_and_a_gain_to_find() {
 }
 
 #[test]
+fn the_lesson_plan_links_to_the_example() {
+    let plan = include_str!("../../../docs/lesson-plan.md");
+    let address = plan.split(['(', ')']).find(|part| part.contains("#v=2&view=lesson&z=")).unwrap();
+    assert_eq!(Lesson::from_link(&address.parse().unwrap()), EXAMPLE.parse());
+}
+
+#[test]
 fn a_number_is_read_as_students_write_it() {
     use Quantity::{Flows, Gain, Probability, Utility};
     for (quantity, typed, number) in [

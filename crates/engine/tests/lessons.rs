@@ -1,7 +1,8 @@
 //! A lesson's text, as the editor writes it and as people type and save it.
 
 use gtbr_engine::lesson::{
-    Exhibit, LESSON, Lesson, LessonError, LessonStep, for_others, shortened, step_view, whole_page,
+    Exhibit, LESSON, Lesson, LessonError, LessonStep, for_others, open_puzzle, open_tour_step,
+    shortened, step_view, whole_page,
 };
 use gtbr_input::Link;
 use proptest::prelude::*;
@@ -48,10 +49,16 @@ fn the_frozen_lesson_opens_whole() {
 }
 
 #[test]
-fn the_tour_keeps_the_steps_and_choices_that_stored_links_point_to() {
-    let tour = Lesson::tour();
-    let shape = |step: &LessonStep| (step.choices.len(), step.right.unwrap() + 1);
-    assert!(tour.steps.iter().map(shape).eq([2, 3, 3, 1, 2, 2].map(|right| (3, right))));
+fn the_tour_keeps_the_choices_that_stored_links_point_to() {
+    let (tour, puzzles) = (Lesson::tour(), Lesson::puzzles());
+    for (stored, right) in (1..).zip([2, 3, 3, 1, 2, 2]) {
+        let link: Link = format!("#v=1&view=tour&step={stored}").parse().unwrap();
+        let step = match open_puzzle(&link) {
+            Some(puzzle) => &puzzles.steps[puzzle as usize - 1],
+            None => &tour.steps[open_tour_step(&link, 99).unwrap() as usize - 1],
+        };
+        assert_eq!((step.choices.len(), step.right), (3, Some(right - 1)), "{stored}");
+    }
     assert_eq!(tour.to_string().parse(), Ok(tour));
 }
 

@@ -4,7 +4,9 @@ use gtbr_core::Regulator;
 use gtbr_engine::lesson::{Exercise, Lesson, LessonStep, Numeric, Solution, Solve};
 use gtbr_input::Link;
 use leptos::ev::SubmitEvent;
+use leptos::html;
 use leptos::prelude::*;
+use web_sys::HtmlElement;
 
 use super::reply::Reply;
 use crate::format::{self, counted};
@@ -35,14 +37,33 @@ pub(super) fn question(step: &LessonStep, reply: Reply) -> AnyView {
         ),
     };
     let LessonStep { question, answer, .. } = step.clone();
+    let said = NodeRef::<html::P>::new();
+    Effect::new(move |was_settled: Option<bool>| {
+        if reply.is_settled.get() && was_settled == Some(false) {
+            request_animation_frame(move || {
+                _ = said.try_get_untracked().flatten().map(|it| show_start_of(&it))
+            });
+        }
+        reply.is_settled.get()
+    });
     view! {
         <p hidden=question.is_empty()><b>{question.clone()}</b></p>
         {means}
-        <p role="status" data-testid="answer">
+        <p role="status" data-testid="answer" node_ref=said>
             {move || reply.is_settled.get().then(|| view! { <b>{verdict}</b> {answer.clone()} })}
         </p>
     }
     .into_any()
+}
+
+/// Scrolls no further than its first lines need, so that the picture above stays in view.
+fn show_start_of(paragraph: &HtmlElement) {
+    const FIRST_LINES: i32 = 72;
+
+    let Some(page) = document().document_element() else { return };
+    let end = paragraph.offset_top() + paragraph.offset_height().min(FIRST_LINES);
+    let unseen = end - page.scroll_top() - page.client_height();
+    window().scroll_by_with_x_and_y(0.0, unseen.max(0).into());
 }
 
 fn choices(choices: Vec<String>, right: Option<usize>, reply: Reply) -> Asked {
@@ -51,6 +72,7 @@ fn choices(choices: Vec<String>, right: Option<usize>, reply: Reply) -> Asked {
         view! {
             <button
                 class:right=move || reply.is_settled.get() && right == Some(index)
+                class:wrong=move || reply.is_settled.get() && is_chosen(index) && right.is_some_and(|it| it != index)
                 aria-pressed=move || is_chosen(index).to_string()
                 on:click=move |_| _ = (!reply.is_locked()).then(|| reply.give(Some((index + 1).to_string())))
             >

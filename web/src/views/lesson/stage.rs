@@ -1,6 +1,7 @@
 //! The live part of a step. Its controls change a link of its own, which the notebook keeps.
 
 use gtbr_engine::lesson::{Exhibit, whole_page};
+use gtbr_engine::scenario::fill_in_example;
 use gtbr_input::Link;
 use leptos::context::Provider;
 use leptos::prelude::*;
@@ -24,13 +25,11 @@ pub(super) struct Stage {
 }
 
 impl Stage {
-    pub(super) fn new(view: Link, Place { number, notebook, .. }: Place) -> Self {
-        let page = App::get();
-        let step = page.showing(view);
-        let given = StoredValue::new(step.link.get());
-        if let Some(kept) = notebook.get(Entry::View(number)).and_then(|text| text.parse().ok()) {
-            step.link.set(kept);
-        }
+    pub(super) fn new(mut view: Link, Place { number, notebook, .. }: Place) -> Self {
+        fill_in_example(&mut view);
+        let kept = notebook.get(Entry::View(number)).and_then(|text| text.parse().ok());
+        let (page, given) = (App::get(), StoredValue::new(view.clone()));
+        let step = page.showing(kept.unwrap_or(view));
         let stage = Self { page, step, given };
         Effect::new(move || {
             let link = step.link.get();
