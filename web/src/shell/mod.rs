@@ -18,7 +18,7 @@ use crate::mode::{MODE, Mode};
 use crate::panel::Panel;
 use crate::state::App;
 use crate::ui::{CopyButton, Go, alert};
-use crate::views::{DraftBar, SECTIONS, ShowView, VIEW, View};
+use crate::views::{SECTIONS, ShowView, VIEW, View, WayBack};
 
 const NAME: &str = "Token Bucket Entropy";
 
@@ -49,7 +49,7 @@ pub(crate) fn Shell() -> impl IntoView {
     view! {
         <a class="skip button" href="#content" on:click=skip>"Skip to the content"</a>
         <Header view=Signal::derive(move || view.get().ok()) mode />
-        <DraftBar />
+        <WayBack />
         <main id="content">
             {move || title.get().map(|title| view! { <h2 class="link-title">{title}</h2> })}
             <Show when=move || has_panel.get()><Panel /></Show>

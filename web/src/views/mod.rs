@@ -16,7 +16,7 @@ use gtbr_core::Regulator;
 pub(crate) use gtbr_engine::{VIEW, View};
 use leptos::prelude::*;
 
-pub(crate) use self::lesson::{AddStep, DraftBar, handout_of};
+pub(crate) use self::lesson::{AddStep, WayBack, handout_of};
 pub(crate) use self::optimize::objection;
 use crate::state::App;
 use crate::ui::Go;

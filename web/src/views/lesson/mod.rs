@@ -24,7 +24,7 @@ use self::editor::{DESKS, Desk, Editor};
 use self::homework::Homework;
 use self::player::{LessonPlayer, Paging};
 pub(super) use self::tour::Tour;
-pub(crate) use self::way_back::DraftBar;
+pub(crate) use self::way_back::WayBack;
 use super::{VIEW, View};
 use crate::history::Pace;
 use crate::mode::Mode;

@@ -18,7 +18,7 @@ enum Origin {
 }
 
 #[component]
-pub(crate) fn DraftBar() -> impl IntoView {
+pub(crate) fn WayBack() -> impl IntoView {
     let app = App::get();
     let origin = Memo::new(move |_| {
         addable(app)?;
