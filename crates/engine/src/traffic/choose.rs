@@ -68,7 +68,7 @@ impl Task for ChooseShaper {
         let outcome = packets.check(&shaper)?.outcome;
         let is_kept = delay.is_kept_by(&outcome);
         let verdict = match outcome.dropped_packets {
-            0 if is_kept => "Your shaper drops nothing and keeps that wait.",
+            0 if is_kept => "Your shaper is enough.",
             0 => "Your shaper makes some packets wait longer.",
             _ => "Your shaper drops packets.",
         };

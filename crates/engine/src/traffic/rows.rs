@@ -36,7 +36,7 @@ pub static TIME_KIND: Choice<Option<TimeKind>> = Choice {
 };
 /// Any number of `COLUMN=VALUE`, with semicolons between them.
 pub const FILTERS: Text = Text::optional("where", "Keep only rows where", "all rows");
-pub const FRAME_RATE: Text = Text::optional("fps", "Frames a second", "the file's times");
+pub const FRAME_RATE: Text = Text::optional("fps", "Frames a second", "as timed");
 pub const MTU: Text = Text::optional("mtu", "MTU (bytes)", "whole rows");
 
 /// What is chosen for one file would be a silent guess for the next.

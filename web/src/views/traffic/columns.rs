@@ -63,6 +63,10 @@ impl Reader {
         Standing::new(Query::with_file(task, self.file))
     }
 
+    pub(super) fn lacks_times(self) -> bool {
+        self.preview.read(|_, preview| preview.time_column.is_none()) == Some(true)
+    }
+
     /// A table of quantities, with the file that they are of.
     pub(super) fn with_file(self, mut table: Table) -> Table {
         let stamp = &self.file.read_value().stamp;

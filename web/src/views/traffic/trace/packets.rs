@@ -37,7 +37,10 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
     let texts = checked.map(|_, it| if uses_queue(&it.check.outcome) { WAITS } else { LEVELS });
     let texts = Memo::new(move |shown| texts().or(shown.copied()).unwrap_or(WAITS));
     let has_frames = checked.map(|_, it| it.check.outcome.oversized_packets > 0);
+    let lacks_times = Memo::new(move |_| reader.lacks_times());
     view! {
+        // Where the frame rate brings the first result, its field must not be pushed away by it.
+        <Show when=move || lacks_times.get()><Video reader /></Show>
         <WorkStatus of=[reader.preview.work, checked.work] />
         <section class="card headline" aria-label="Result">
             <div class="figures" data-stale=stale(checked.work)>{checked.map(|_, it| figures(it))}</div>
@@ -60,7 +63,9 @@ pub(super) fn analysis(file: &OpenFile) -> AnyView {
                 <ChooseView reader check=checked.work />
             </Fold>
         </Show>
-        <Video reader has_frames=Signal::derive(move || has_frames() == Some(true)) />
+        <Show when=move || !lacks_times.get()>
+            <Video reader has_frames=Signal::derive(move || has_frames() == Some(true)) />
+        </Show>
         <Show when=move || has_result.get()>
             <div class="figures" data-stale=stale(checked.work)>
                 {checked.map(|_, it| view! { {how_it_was_read(&it.shaper)} {notes(&it.notes())} })}

@@ -17,7 +17,7 @@ pub(super) fn Video(reader: Reader, #[prop(optional)] has_frames: Signal<bool>) 
     let is_needed = move || {
         has_frames.get()
             || [FRAME_RATE, MTU].iter().any(|setting| app.text(setting.key).is_some())
-            || reader.preview.read(|_, preview| preview.time_column.is_none()) == Some(true)
+            || reader.lacks_times()
     };
     view! {
         <Fold flag=FOLD is_needed=Signal::derive(is_needed)>
