@@ -20,17 +20,21 @@ test("no step of the tour has an export menu", async ({ app, page }) => {
   await app.open("view=tour");
   const steps = page.getByRole("navigation", { name: "Steps" }).getByRole("link");
   await steps.first().waitFor();
-  let plots = 0;
   for (const step of await steps.all()) {
     await step.click();
     await app.settle();
     const choices = page.getByRole("group", { name: "Your answer" }).getByRole("button");
     if (await choices.count()) await choices.first().click();
     await app.settle();
-    plots += await page.locator(".plot").count();
     await expect(page.locator(".export:visible")).toHaveCount(0);
   }
-  expect(plots).toBeGreaterThan(0);
+});
+
+test("nor has a plot that a lesson shows as its picture", async ({ app, page }) => {
+  const lesson = "lesson version: 1\nstep: A\nview: n=4&r=3&b=6&view=curves\nshow: saturation";
+  await app.open(new URLSearchParams({ view: "lesson", lesson }));
+  await expect(page.locator(".plot")).toBeVisible();
+  await expect(page.locator(".export:visible")).toHaveCount(0);
 });
 
 test("the menu works by keyboard, and closes when its user turns away", async ({ app, page }) => {
