@@ -35,7 +35,7 @@ test("a picked length that does not conform is explained", async ({ app }) => {
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true });
 
-  test("lengths are picked by the bucket, and the end gives the totals", async ({ app, page }) => {
+  test("lengths are picked by the bucket, and the end gives the totals", async ({ app }) => {
     await app.open("n=4&r=3&b=6&view=watch&sender=you&speed=4");
     for (const length of [0, 0, 1, 7]) {
       await expect(app.id("totals")).toHaveText("");
