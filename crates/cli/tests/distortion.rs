@@ -16,7 +16,8 @@ const SMALL_BUCKET: &str = "distortion - --rate 200 --depth 500";
 
 fn piped(line: &str, table: &str) -> Value {
     let output = gtbr(&[&words(line)[..], &["--json"]].concat(), table.as_bytes());
-    serde_json::from_slice(&output.stdout).expect(&String::from_utf8_lossy(&output.stderr))
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
 }
 
 /// Files of this test's own, each with its contents.
@@ -53,6 +54,8 @@ fn bad_gaussian_frames_are_refused_with_their_cause() {
         ("--variances 1,5;2,5", "“5;2” is not a number"),
         ("--variances 4x100001", "limit is 100,000"),
         ("--variances 4,4 --slots 3", "lists 2 and the regulator has N = 3"),
+        ("--variances 4,4 --chunk 2", "cannot be used with"),
+        ("--variances 4,4 ladder.csv", "cannot be used with"),
         ("--variances 4,4 --samples 0", "Samples in a frame"),
         ("--variances 4,4 --token-bits 0", "0 bits per token"),
         ("--variances 4,4 --allow 0.1", "Allow at least 5.000000e-1"),

@@ -21,10 +21,27 @@ use crate::traffic::report::Labelled;
 use crate::{Outcome, inputs};
 
 const REGULATOR_FLAGS: [&str; 5] = ["slots", "rate", "depth", "token_bits", "initial"];
+const VIDEO_FLAGS: [&str; 14] = [
+    "files",
+    "chunk",
+    "goal",
+    "csv",
+    "shaper",
+    "vbv_maxrate",
+    "fps",
+    "slot",
+    "quality",
+    "better",
+    "encoding",
+    "column",
+    "unit",
+    "filters",
+];
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "A real video")]
-#[group(requires = "files")]
+// clap leaves the group empty when a field is flattened.
+#[group(args = VIDEO_FLAGS, requires = "files")]
 pub(super) struct Video {
     /// One table with all encodings, or one file for each; - is standard input
     #[arg(value_name = "FILE")]

@@ -70,7 +70,7 @@ pub(super) fn Water(shared: Query<ShareTokens>) -> impl IntoView {
         };
         // A finger that scrolls is cancelled, and is never lifted.
         let on_lift = move |event: PointerEvent| {
-            tapped.set((event.pointer_type() != "mouse").then_some(frame))
+            tapped.set((event.pointer_type() != "mouse").then_some(frame));
         };
         view! {
             <div class="frame" style=style class:tapped=move || edited.get() == Some(frame) on:pointerup=on_lift>

@@ -189,7 +189,7 @@ fn bad_switches(video: &Video, starts: &[usize], choices: &[usize]) -> Option<St
     let place = match frames.len() {
         0 => return None,
         1 => format!("frame {}", frames[0]),
-        ..=MOST_LISTED => format!("frames {}", frames.join(", ")),
+        2..=MOST_LISTED => format!("frames {}", frames.join(", ")),
         all => {
             format!("frames {} and {} more", frames[..MOST_LISTED].join(", "), all - MOST_LISTED)
         }
