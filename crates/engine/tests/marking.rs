@@ -108,6 +108,7 @@ fn what_cannot_be_marked_is_listed_and_costs_nobody_else() {
 #[test]
 fn a_corrected_key_marks_the_same_hand_ins_anew() {
     let corrected = HOMEWORK.replace("right: 1", "right: 2").replace("Yours is", "You have");
+    let corrected = corrected.replace("How many", "How\u{a0} many");
     assert_eq!(totals(&mark(&corrected, FROZEN)), [("Student 1", 6.0), ("Zoë Straße", 2.0)]);
     for (asked, changed) in
         [("When?", "Why?"), ("3..5", "3..6"), ("length: 2", "length: 1"), ("u=1", "u=0")]

@@ -52,7 +52,11 @@ impl Lesson {
     /// the right choice, and mark again.
     pub fn fingerprint(&self) -> u32 {
         let mut digest = CHECKSUM.digest();
-        let mut add = |text: &str| digest.update(format!("{text}\n").as_bytes());
+        let mut add = |text: &str| {
+            // A word processor may change the spaces of a lesson's file.
+            let words: Vec<_> = text.split_whitespace().collect();
+            digest.update(format!("{}\n", words.join(" ")).as_bytes());
+        };
         add(&self.title);
         for span in self.ranges().0 {
             add(&span.map(|span| span.to_string()).unwrap_or_default());

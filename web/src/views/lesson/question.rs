@@ -41,7 +41,7 @@ pub(super) fn question(step: &LessonStep, reply: Reply) -> AnyView {
     Effect::new(move |was_settled: Option<bool>| {
         if reply.is_settled.get() && was_settled == Some(false) {
             request_animation_frame(move || {
-                _ = said.try_get_untracked().flatten().map(|it| show_start_of(&it))
+                _ = said.try_get_untracked().flatten().map(|it| show_start_of(&it));
             });
         }
         reply.is_settled.get()

@@ -1,6 +1,6 @@
 //! The marks of a class, and how it answered each question.
 
-use gtbr_engine::lesson::{LeftOut, Lesson, Mark, Marks, Tally, Variant};
+use gtbr_engine::lesson::{LeftOut, Lesson, Mark, Marks, Student, Tally, Variant};
 use leptos::prelude::*;
 
 use super::inbox::Inbox;
@@ -21,7 +21,7 @@ pub(super) fn marking_desk(lesson: Memo<Lesson>) -> AnyView {
     });
     // The byte-order mark tells spreadsheets that it is UTF-8.
     let save = move |_| {
-        _ = marked.read(|_, it| browser::download("marks.csv", &format!("\u{feff}{}", it.csv())))
+        _ = marked.read(|_, it| browser::download("marks.csv", &format!("\u{feff}{}", it.csv())));
     };
     let results = marked.map(move |_, marks| {
         view! {
@@ -54,7 +54,7 @@ pub(super) fn marking_desk(lesson: Memo<Lesson>) -> AnyView {
 
 fn summary(marks: &Marks) -> String {
     let count = marks.students.len();
-    let mean = marks.students.iter().map(|student| student.total()).sum::<f64>() / count as f64;
+    let mean = marks.students.iter().map(Student::total).sum::<f64>() / count as f64;
     match count {
         0 => "Nobody is marked yet".to_owned(),
         _ => format!(

@@ -55,7 +55,7 @@ impl Form {
             Signal::derive(move || self.quantity().map(|quantity| quantity as usize)),
             Callback::new(move |index: Option<usize>| {
                 self.edit(&|step| {
-                    step.numeric = index.map(|it| Numeric::new(QUANTITY.options[it].0))
+                    step.numeric = index.map(|it| Numeric::new(QUANTITY.options[it].0));
                 });
             }),
         )

@@ -42,7 +42,7 @@ pub(super) fn writing_desk(draft: Draft, variants: Variants) -> AnyView {
     let copy_tour = move |_| draft.edit(Pace::Single, &|lesson, _| *lesson = Lesson::tour());
     let copy_homework = move |_| {
         draft.edit(Pace::Single, &|lesson, _| {
-            *lesson = READY_HOMEWORK.parse().expect("a test reads it")
+            *lesson = READY_HOMEWORK.parse().expect("a test reads it");
         });
     };
     let add_text = move |_| {
