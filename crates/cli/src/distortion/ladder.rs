@@ -116,7 +116,10 @@ impl Video {
             Ok(plan) => output.print(&report.warnings, json, || describe(&report, plan)),
             Err(impasse) => {
                 output.print(&report.warnings, json, String::new)?;
-                say(&format!("{}\nThe bucket had {}.\n", impasse.explanation, report.bucket))?;
+                say(&format!(
+                    "No choice of encodings passes. {}\nThe bucket had {}.\n",
+                    impasse.explanation, report.bucket
+                ))?;
                 Ok(ExitCode::FAILURE)
             }
         }

@@ -56,7 +56,7 @@ pub(super) fn LadderPanel(files: Files) -> impl IntoView {
             <Choose setting=&BUCKET />
             {fields}
             <div class="row controls"><TextField setting=VIDEO_FPS /> <TextField setting=CHUNK /></div>
-            <p class="note">"Left open, these two come from the files' times and key frames."</p>
+            <p class="note">"On auto, the frame rate and the chunks come from the files' times and key frames."</p>
             <Choose setting=&GOAL />
         </section>
     }

@@ -40,7 +40,7 @@ pub(super) fn choices(report: &VideoReport, plan: &Planned) -> Chart {
     };
     let mut layers: Vec<_> = report.by_size.iter().map(name).collect();
     layers.push(Layer::new("Encoding", Mark::Steps, Tone::Optimal).through(steps).unlisted());
-    Chart::new(time(report), Scale::whole("Encoding (1 is the smallest)"), layers)
+    Chart::new(time(report), Scale::whole("Encoding, by size"), layers)
 }
 
 pub(super) fn level(report: &VideoReport, plan: &Planned) -> Chart {

@@ -155,7 +155,7 @@ impl Planner<'_> {
         let (unit, price) = (self.video.unit.name(), self.tokens.price);
         let (least_bucket, remedy) = self.tokens.remedy(self.ladder, self.video)?;
         let explanation = format!(
-            "No choice of encodings passes. At best, frame {} (counted from 0) needs {} {unit} \
+            "At best, frame {} (counted from 0) needs {} {unit} \
              with {} at hand. {remedy}",
             Grouped(frame),
             Grouped(length / price),
