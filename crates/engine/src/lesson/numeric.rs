@@ -134,7 +134,7 @@ impl Numeric {
                 );
                 (
                     what,
-                    "One frame of n samples leaves in each slot. With length ℓ its distortion is σ² · 2^(−2wℓ/n), where a token pays for w bits.",
+                    "One frame of n samples leaves in each slot. With length ℓ its distortion is σ² · 2^(−2wℓ/n), where w is the bits that a token pays for: 1, unless it is given.",
                 )
             }
         };
