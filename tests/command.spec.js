@@ -23,7 +23,11 @@ const COMPARISONS = {
     expectClose(await value(app, "utility-bits"), gtbr(link, "utility").utility_bits);
     await shows(app, grouped(gtbr(link, "pmf").entropy_bits, 4));
   },
-  watch: (app, link) => shows(app, gtbr(link, "utility").utility_bits.toFixed(6)),
+  async watch(app, link) {
+    const { utility_bits } = gtbr(link, "utility");
+    expectClose(await value(app, "optimal-sender"), utility_bits);
+    await shows(app, `${utility_bits.toFixed(2)} bits`);
+  },
   recursion: (app, link) => shows(app, grouped(gtbr(link, "pmf").entropy_bits, 4)),
   async message(app, link, keys) {
     const { blocks, flow } = gtbr(link, "encode", keys.get("text"));

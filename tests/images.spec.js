@@ -14,10 +14,9 @@ for (const title of TITLES) {
     await app.open(new URLSearchParams({ n: 4, r: 3, b: 6, title }));
     await app.settle();
     const svg = String(await app.saved("Save as SVG: Entropy still to come"));
-    const address = page.url();
     await page.goto("about:blank");
     await page.setContent(svg);
-    await expect(page.locator("svg > desc")).toHaveText(address);
+    const address = await page.locator("svg > desc").textContent();
     const heading = await page.locator(".annotation-text").allTextContents();
     expect(heading.map((text) => text.replaceAll("\u200b", ""))).toEqual([
       address,
@@ -33,6 +32,11 @@ for (const title of TITLES) {
         .map((text) => text.textContent);
     });
     expect(clipped).toEqual([]);
+
+    // A long address is packed, so it is checked by opening it.
+    await page.goto(address);
+    await expect(page.locator(".link-title")).toHaveText(title);
+    await app.expectBits("20.0355");
   });
 }
 

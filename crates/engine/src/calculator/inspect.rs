@@ -69,7 +69,7 @@ impl Task for Inspect {
         let stage = context.policy(&self.regulator)?.stage(self.stage)?;
         let (state, fullest) = (stage.state(self.tokens)?, stage.state(*stage.levels().end())?);
 
-        let pmf_bins = Bins::nested(state.at_hand(), 512);
+        let pmf_bins = Bins::nested(state.at_hand(), 400);
         let heat_bins = Bins::covering(fullest.at_hand(), 128);
         let levels: Vec<_> = spread(stage.levels(), 80).collect();
         let heat = levels.iter().map(|&level| stage.state(level).map(|row| binned(row, heat_bins)));
