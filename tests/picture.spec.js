@@ -62,7 +62,7 @@ test("the flow in the picture conforms, and its packets are as long as they are"
 
 test("a long horizon is a strip", async ({ app }) => {
   await app.open("n=300&r=3&b=9");
-  await expect(app.id("regulator-picture")).toContainText("the first 100 of 300 slots");
+  await expect(app.id("regulator-picture")).toContainText("the first 64 of 300 slots");
   await expect(app.id("regulator-picture").getByRole("slider")).toHaveCount(0);
   expect((await app.id("regulator-picture").boundingBox()).height).toBeLessThan(170);
 });

@@ -10,7 +10,7 @@ use crate::classroom::{SEED, draw_lengths};
 use crate::{Context, Failure, FromLink, Task};
 
 /// A picture shows no more slots than this.
-pub const PICTURED_SLOTS: usize = 100;
+pub const PICTURED_SLOTS: usize = 64;
 
 /// The first lengths of a random flow. A seed gives the same flow here as in the animation.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -63,9 +63,7 @@ impl Editor {
     }
 
     fn set(self, knob: Knob, value: u64) {
-        if knob.value(&self.scene.read_untracked()) != Some(value) {
-            self.edit.run((knob, value));
-        }
+        self.edit.run((knob, value));
     }
 
     fn step(self, knob: Knob, change: i64) {
@@ -79,6 +77,8 @@ impl Editor {
 struct Grip {
     place: [i32; 2],
     value: u64,
+    /// The value that it last asked for.
+    asked: u64,
     tokens_per_pixel: f64,
     is_finger: bool,
     has_moved: bool,
@@ -92,20 +92,22 @@ impl Grip {
         Self {
             place: [event.client_x(), event.client_y()],
             value,
+            asked: value,
             tokens_per_pixel: (heaps.capacity as f64 / 160.0).max(1.0 / 12.0),
             is_finger: event.pointer_type() != "mouse",
             has_moved: false,
         }
     }
 
-    /// The value that the hand asks for, once it is plain that it drags.
+    /// A new value that the hand asks for, once it is plain that it drags.
     fn follow(&mut self, event: &PointerEvent) -> Option<u64> {
         let (right, up) = (event.client_x() - self.place[0], self.place[1] - event.client_y());
         let is_sideways = right.abs() > up.abs();
         let pixels = if is_sideways || self.is_finger { right } else { up };
         self.has_moved |= pixels.abs() >= Self::SLACK_PIXELS && (is_sideways || !self.is_finger);
         let change = (f64::from(pixels) * self.tokens_per_pixel).round() as i64;
-        self.has_moved.then(|| self.value.saturating_add_signed(change))
+        let wanted = self.value.saturating_add_signed(change);
+        (self.has_moved && std::mem::replace(&mut self.asked, wanted) != wanted).then_some(wanted)
     }
 }
 

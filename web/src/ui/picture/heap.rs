@@ -52,7 +52,7 @@ impl Heaps {
                 aria-hidden="true"
             >
                 <path class="places" d=self.outline(places) />
-                <path d=self.outline(tokens) />
+                <path class="held" d=self.outline(tokens) />
             </svg>
         }
         .into_any()

@@ -38,7 +38,7 @@ pub(super) fn Headline(
         <section class="card headline capacity" aria-label="Result">
             <div class="carried" data-stale=stale(summary.work)>{summary.map(|_, totals| carried(&totals.utility))}</div>
             <p class="note about">
-                "A token bucket limits the packets that you may send. "
+                "A token bucket limits your packets. "
                 <span data-stale=stale(summary.work)>{summary.map(|_, totals| allowed(totals))}</span> " "
                 <Go to=tour>"New here? Take the tour"</Go>
             </p>
@@ -78,7 +78,7 @@ fn allowed(Totals { utility, flows, .. }: &Totals) -> String {
             let about = || format!("about {}", format::power_of_two(utility.bits));
             let flows = exact.map_or_else(about, format::grouped);
             format!(
-                "This one allows {flows} different sequences of them, and log₂ of that is the bits."
+                "This one allows {flows} different sequences of them, and the bits are log₂ of that."
             )
         }
     }

@@ -53,11 +53,17 @@ pub(super) fn Calculator() -> impl IntoView {
 /// The link's regulator with one of the best sender's flows. Moving a part of it edits the link.
 #[component]
 fn Drawing(flow: Query<DrawFlow>) -> impl IntoView {
+    const QUICK_STATES: u128 = 50_000;
+
     let app = App::get();
     let scene = Memo::new(move |earlier: Option<&Option<Scene>>| match app.regulator() {
         Ok(regulator) => {
-            let lengths = flow.read(|_, lengths| lengths.clone());
-            Some(Scene::new(&regulator, &lengths.unwrap_or_default()))
+            // A small regulator's flow comes within the frame, so a drag draws once and not twice.
+            let awaits_flow = app.recorder.is_dragging.get() && regulator.states() < QUICK_STATES;
+            let scene = flow.read(|task, lengths| {
+                Scene::new(if awaits_flow { &task.regulator } else { &regulator }, lengths)
+            });
+            Some(scene.unwrap_or_else(|| Scene::new(&regulator, &[])))
         }
         Err(_) => earlier.cloned().flatten().filter(|_| app.is_engaged.get()),
     });

@@ -212,7 +212,7 @@ fn stats(report: &VideoReport, plan: &Planned) -> AnyView {
         )
     });
     let size = format!(
-        "{}, {}",
+        "of {} in {}",
         format::counted(report.frames() as u64, "frame"),
         format::counted(report.encodings.len() as u64, "encoding")
     );
