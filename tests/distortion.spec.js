@@ -160,3 +160,21 @@ for (const keys of ["view=distortion&hiding=1", `${LADDER}&vcolumns=1`]) {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   });
 }
+
+test("a long ladder shows its progress, and can be cancelled and run again", async ({
+  app,
+  page,
+}) => {
+  const rows = Array.from({ length: 600_000 }, (_, row) => {
+    const [frame, encoding] = [Math.floor(row / 10), row % 10];
+    const size = (500 + ((frame * 7919) % 1000)) * (encoding + 1);
+    return `${frame},e${encoding},${size},${30 + 2 * Math.log2(encoding + 1) + (frame % 7)}`;
+  });
+  await app.open(`${LADDER}&vrate=4000&vdepth=40000`);
+  await app.settle();
+  await choose(page, { "long.csv": ["frame,encoding,bytes,psnr", ...rows].join("\n") });
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await app.button("Cancel").click();
+  await app.button("Run again").click();
+  await expect(page.locator("main")).toContainText("60,000 frames in 10 encodings");
+});
