@@ -92,9 +92,7 @@ impl Subject {
                 <summary aria-label=move || format!("Export: {}", self.name.get())>"Export"</summary>
                 <div class="entries">
                     {entries}
-                    <Show when=move || !self.is_ready.get()>
-                        <p class="note">"You can save this once it is up to date."</p>
-                    </Show>
+                    <p class="note" hidden=self.is_ready>"You can save this once it is up to date."</p>
                 </div>
             </details>
         }

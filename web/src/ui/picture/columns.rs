@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::handle::{Editor, Handle, Knob, Part};
-use super::heap::Heaps;
+use super::heap::{Heap, Heaps};
 use super::scene::{Phase, Scene, Slot};
 use crate::format;
 
@@ -47,10 +47,11 @@ struct Column {
 impl Column {
     fn arriving(self) -> AnyView {
         let increment = Memo::new(move |_| self.slot.get().increment);
-        let heap = move || self.heaps.get().draw("tokens", increment.get(), 0);
         view! {
             <div class="place">
-                <Handle knob=self.knob(Part::Increment) value=increment heaps=self.heaps editor=self.editor>{heap}</Handle>
+                <Handle knob=self.knob(Part::Increment) value=increment heaps=self.heaps editor=self.editor>
+                    <Heap heaps=self.heaps class="tokens" tokens=increment />
+                </Handle>
             </div>
         }
         .into_any()
@@ -70,7 +71,7 @@ impl Column {
     fn loose(self, class: &'static str, tokens: u64, name: &'static str) -> AnyView {
         view! {
             <div class=format!("place {class}")>
-                {self.heaps.get().draw("tokens", tokens, 0)}
+                <Heap heaps=self.heaps class="tokens" tokens />
                 <small>{format::grouped(tokens)} " " {name}</small>
             </div>
         }
@@ -80,16 +81,13 @@ impl Column {
     fn bucket(self) -> AnyView {
         let depth = Memo::new(move |_| self.slot.get().depth.unwrap_or(0));
         let outcome = Memo::new(move |_| self.slot.get().kept_and_lost());
-        let heap = move || {
-            let (kept, _) = outcome.get().unwrap_or_default();
-            self.heaps.get().draw("tokens bucket", kept, depth.get())
-        };
+        let kept = Signal::derive(move || outcome.get().map_or(0, |(kept, _)| kept));
         let account = move || {
             let (kept, lost) = outcome.get()?;
             Some(match lost {
                 0 => view! { <small>{format::grouped(kept)} " kept"</small> }.into_any(),
                 _ => view! {
-                    {self.heaps.get().draw("tokens spilt", lost, 0)}
+                    <Heap heaps=self.heaps class="tokens spilt" tokens=lost />
                     <small><b>{format::grouped(lost)} " lost"</b></small>
                 }
                 .into_any(),
@@ -97,7 +95,9 @@ impl Column {
         };
         view! {
             <div class="place between" class:filled=move || outcome.get().is_some()>
-                <Handle knob=self.knob(Part::Depth) value=depth heaps=self.heaps editor=self.editor>{heap}</Handle>
+                <Handle knob=self.knob(Part::Depth) value=depth heaps=self.heaps editor=self.editor>
+                    <Heap heaps=self.heaps class="tokens bucket" tokens=kept places=depth />
+                </Handle>
                 {account}
             </div>
         }

@@ -36,26 +36,10 @@ impl Heaps {
         self.capacity == self.across * self.rows
     }
 
-    /// A heap of `tokens`, in front of the empty places of a bucket that holds `places`.
-    pub(super) fn draw(self, class: &'static str, tokens: u64, places: u64) -> AnyView {
-        // Only the tokens at hand or those that are lost can be more than a bucket holds.
-        let tokens = tokens.min(2 * self.capacity);
-        let height = self.height(tokens.max(places)).max(0.01);
-        let width =
-            if self.has_dots() { tokens.max(places).clamp(1, self.across) } else { self.across };
-        view! {
-            <svg
-                class=class
-                class:blocks=!self.has_dots()
-                style=format!("--width:{width};--height:{height:.2}")
-                viewBox=format!("0 -{height:.2} {width} {height:.2}")
-                aria-hidden="true"
-            >
-                <path class="places" d=self.outline(places) />
-                <path class="held" d=self.outline(tokens) />
-            </svg>
-        }
-        .into_any()
+    /// The width and the height of a heap of `tokens`.
+    fn size(self, tokens: u64) -> (u64, f64) {
+        let width = if self.has_dots() { tokens.clamp(1, self.across) } else { self.across };
+        (width, self.height(tokens).max(0.01))
     }
 
     fn height(self, tokens: u64) -> f64 {
@@ -75,5 +59,31 @@ impl Heaps {
             _ = write!(path, "M{}.5 -{}.5h0", dot % across, dot / across);
             path
         })
+    }
+}
+
+/// A heap of `tokens`, in front of the empty places of a bucket that holds `places`.
+#[component]
+pub(super) fn Heap(
+    heaps: Memo<Heaps>,
+    class: &'static str,
+    #[prop(into)] tokens: Signal<u64>,
+    #[prop(optional, into)] places: Signal<u64>,
+) -> impl IntoView {
+    // Only the tokens at hand or those that are lost can be more than a bucket holds.
+    let tokens = move || tokens.get().min(2 * heaps.get().capacity);
+    // Each attribute follows on its own, as setting one again costs a drag a new layout.
+    let size = Memo::new(move |_| heaps.get().size(tokens().max(places.get())));
+    view! {
+        <svg
+            class=class
+            class:blocks=move || !heaps.get().has_dots()
+            style=move || size.with(|(width, height)| format!("--width:{width};--height:{height:.2}"))
+            viewBox=move || size.with(|(width, height)| format!("0 -{height:.2} {width} {height:.2}"))
+            aria-hidden="true"
+        >
+            <path class="places" d=move || heaps.get().outline(places.get()) />
+            <path class="held" d=move || heaps.get().outline(tokens()) />
+        </svg>
     }
 }

@@ -108,14 +108,16 @@ pub(super) fn BestRegulator(best: Best, summary: Query<Summarize>) -> impl IntoV
             {action.map(|action| view! { <button class="primary" on:click=apply>{action}</button> })}
         })
     };
+    // One search looks like the next, so a drag does not build it anew.
+    let obstacle = Memo::new(move |_| Some(plan.get()).filter(|it| !matches!(it, Plan::Search(_))));
     move || {
-        match plan.get() {
-        Plan::Nothing => ().into_any(),
-        Plan::Impossible(cause) => view! {
+        match obstacle.get() {
+        Some(Plan::Nothing) => ().into_any(),
+        Some(Plan::Impossible(cause)) => view! {
             <div class="best"><p><small>"There is no best regulator to compare with. " {cause}</small></p></div>
         }
         .into_any(),
-        Plan::Offer(budgets) => {
+        Some(Plan::Offer(budgets)) => {
             let ask = move |_| {
                 asked.set(Some(budgets));
                 app.is_engaged.set(true);
@@ -131,7 +133,7 @@ pub(super) fn BestRegulator(best: Best, summary: Query<Summarize>) -> impl IntoV
             }
             .into_any()
         }
-        Plan::Search(_) => view! {
+        _ => view! {
             <div class="best" data-stale=staleness>
                 {move || found().map_or_else(|| view! { <p>"Looking for the best regulator…"</p> }.into_any(), IntoAny::into_any)}
             </div>
