@@ -186,6 +186,27 @@ test("lists can be pasted, and presets chosen", async ({ app, page }) => {
   await app.expectBits("20.0355");
 });
 
+test("after an edit the headline comes first, also with a state selected", async ({
+  app,
+  page,
+}) => {
+  // Large enough that each answer comes in a task of its own.
+  await app.open("n=500&r=500&b=5000&more=1");
+  await app.settle();
+  await page.evaluate(() => {
+    self.refreshed = [];
+    new MutationObserver((changes) => {
+      const parts = changes.map(({ target }) => target).filter((it) => !it.dataset.stale);
+      self.refreshed.push(...parts.map((part) => part.className));
+    }).observe(document, { subtree: true, attributeFilter: ["data-stale"] });
+  });
+  await app.number("Bucket depth").fill("5001");
+  await app.settle();
+  const order = await page.evaluate(() => self.refreshed);
+  const parts = ["carried", "card picture", "state-entropy"];
+  expect(order.filter((part) => parts.includes(part))).toEqual(parts);
+});
+
 test("a long count is exact", async ({ app }) => {
   await app.open("n=100&r=2&b=0");
   await app.button("Count the flows exactly").click();

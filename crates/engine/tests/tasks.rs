@@ -31,6 +31,33 @@ fn binning_keeps_all_probability_and_all_bits() {
 }
 
 #[test]
+fn the_bucket_is_as_full_as_in_a_list_of_all_flows() {
+    let (slots, rate, depth, initial) = (4, 2, 5, 3);
+    // The tokens at the start of each slot, once for each flow: a length has 2^length contents.
+    let mut flows = vec![vec![initial]];
+    for slot in 0..slots {
+        let continued = |levels: Vec<u64>| {
+            let at_hand = levels[slot] + rate;
+            (0..=at_hand).flat_map(move |length| {
+                vec![[&levels[..], &[(at_hand - length).min(depth)]].concat(); 1 << length]
+            })
+        };
+        flows = flows.into_iter().flat_map(continued).collect();
+    }
+
+    let regulator = standard(slots, rate, depth).with_initial_tokens(initial).unwrap();
+    let stretches = answer(FollowSender(regulator)).stretches;
+    assert_eq!(stretches.len(), slots);
+    for (slot, stretch) in stretches.iter().enumerate() {
+        let mut levels: Vec<_> = flows.iter().map(|levels| levels[slot]).collect();
+        levels.sort_unstable();
+        let count = levels.len();
+        assert_close(stretch.mean_tokens, levels.iter().sum::<u64>() as f64 / count as f64);
+        assert_eq!(stretch.usual_tokens, [levels[count / 10], levels[count * 9 / 10]]);
+    }
+}
+
+#[test]
 fn only_whole_totals_have_a_standard_rival() {
     let rival =
         |increments| answer(Summarize(Regulator::new(increments, vec![6; 3]).unwrap())).standard;

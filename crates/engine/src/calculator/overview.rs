@@ -106,18 +106,20 @@ impl Task for FollowSender {
 impl Stretch {
     /// Its bits follow once the next stretch is known.
     fn starting(regulator: &Regulator, slots: Range<u64>, occupancy: &Occupancy) -> Self {
-        let levels = || occupancy.stage().levels().zip(occupancy.token_probabilities());
-        let percentile = |share: f64| {
-            let mut below = 0.0;
-            let reached = levels().find(|&(_, probability)| {
-                below += probability;
-                below >= share
-            });
-            reached.map_or(0, |(tokens, _)| tokens)
-        };
+        // In one plain loop, as this crate is built for size and a stage can have millions of levels.
+        let least = *occupancy.stage().levels().start();
+        let (mut tokens, mut share, mut mean_tokens) = (least as f64, 0.0, 0.0);
+        let (mut low, mut high) = (least, least);
+        for probability in occupancy.token_probabilities() {
+            share += probability;
+            mean_tokens += tokens * probability;
+            tokens += 1.0;
+            low += u64::from(share < 0.1);
+            high += u64::from(share < 0.9);
+        }
         Self {
-            mean_tokens: levels().map(|(tokens, probability)| tokens as f64 * probability).sum(),
-            usual_tokens: [0.1, 0.9].map(percentile),
+            mean_tokens,
+            usual_tokens: [low, high],
             depth: slots.start.checked_sub(1).map(|slot| regulator.depths()[slot as usize]),
             slots,
             overt_bits: 0.0,

@@ -29,14 +29,14 @@ pub(super) fn Calculator() -> impl IntoView {
     // The worker takes these in order, so the first screen comes first.
     let summary = Query::<Summarize>::from_link();
     let flow = Query::<DrawFlow>::from_link();
+    // It reads the link itself, since through a memo it would hear of an edit before the others.
+    let inspection = Query::new(move || match Inspect::is_asked(&app.link.read()) {
+        true => app.task::<Inspect>(),
+        false => Err(Hold::Quietly),
+    });
     let sender = Query::<FollowSender>::from_link();
-    let is_inspecting = Memo::new(move |_| Inspect::is_asked(&app.link.read()));
-    let inspection =
-        Query::new(
-            move || if is_inspecting.get() { app.task::<Inspect>() } else { Err(Hold::Quietly) },
-        );
     let long_run = Query::<RunForEver>::from_link();
-    let comparison = Comparison::new(is_inspecting);
+    let comparison = Comparison::new(Memo::new(move |_| Inspect::is_asked(&app.link.read())));
     let best = Best::new(summary);
     let works =
         [summary.work, flow.work, sender.work, inspection.work, long_run.work, best.search.work];
