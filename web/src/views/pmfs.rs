@@ -123,7 +123,7 @@ pub(super) fn table(series: &[Series]) -> Table {
             for (lengths, &probability) in bins.filter(|(_, probability)| **probability > 0.0) {
                 let [stage, from, to] =
                     [pmf.stage as u64, lengths.start, lengths.end - 1].map(Into::into);
-                table.push([name.to_lowercase().into(), stage, from, to, probability.into()]);
+                table.push([name.to_ascii_lowercase().into(), stage, from, to, probability.into()]);
             }
         }
     }

@@ -120,10 +120,10 @@ impl Gaussian {
     /// ```
     pub fn floor(&self, bits: f64) -> Distortion {
         let mut logs: Vec<f64> = self.variances.iter().map(|it| it.log2).collect();
-        logs.sort_unstable_by(|a, b| b.total_cmp(a));
+        logs.sort_unstable_by(f64::total_cmp);
         // The level at which the hardest frames would use up the bits. The true one is the highest.
         let (mut sum, mut level) = (-2.0 * bits / self.samples as f64, f64::NEG_INFINITY);
-        for (count, log) in (1_u32..).zip(logs) {
+        for (count, log) in (1_u32..).zip(logs.into_iter().rev()) {
             sum += log;
             level = level.max(sum / f64::from(count));
         }

@@ -63,9 +63,8 @@ fn points(report: &VideoReport, values: &[f64]) -> Vec<(f64, f64)> {
     for start in (0..values.len()).step_by(run) {
         let frames = start..values.len().min(start + run);
         let by_value = |a: &usize, b: &usize| values[*a].total_cmp(&values[*b]);
-        let mut ends = [frames.clone().min_by(by_value), frames.max_by(by_value)];
-        ends.sort_unstable();
-        shown.extend(ends.into_iter().flatten());
+        let (low, high) = (frames.clone().min_by(by_value), frames.max_by(by_value));
+        shown.extend([low.min(high), low.max(high)].into_iter().flatten());
     }
     shown.dedup();
     shown

@@ -102,7 +102,7 @@ fn bars(samples: &Samples) -> AnyView {
         view! {
             <dt>{sender_name(sender)}</dt>
             <dd>
-                <b data-testid=format!("{}-sender", sender_name(sender).to_lowercase()) data-value=bits.to_string()>{all} " bits"</b> " " <small>{overt} " in contents and " {covert} " in lengths"</small>
+                <b data-testid=format!("{}-sender", sender_name(sender).to_ascii_lowercase()) data-value=bits.to_string()>{all} " bits"</b> " " <small>{overt} " in contents and " {covert} " in lengths"</small>
                 <div class="split" style=format!("width:{width:.2}%;--overt-share:{share:.2}%")></div>
             </dd>
         }

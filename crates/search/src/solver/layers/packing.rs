@@ -3,7 +3,7 @@
 use super::knapsack::Knapsack;
 use super::layer::UnitLayer;
 use super::market::Market;
-use super::shortlist::Shortlist;
+use super::shortlist::{self, Shortlist};
 use super::steps::Steps;
 use crate::Stop;
 use crate::solver::progress::Progress;
@@ -44,7 +44,7 @@ impl Packing {
         };
         let mut layers = Vec::new();
         for (list, mut items) in [(&mending, pack.mending), (&keeping, pack.keeping)] {
-            items.sort_unstable_by_key(|item| item.depth);
+            shortlist::sort(&mut items);
             let repeats = items.chunk_by(|one, other| one.depth == other.depth);
             layers.extend(repeats.map(|same| (list.layer(&same[0]), same.len())));
         }

@@ -24,6 +24,11 @@ pub(super) struct Item {
     pub(super) turn: u32,
 }
 
+/// Sorts by depth, and within one depth the least loss first.
+pub(super) fn sort(items: &mut [Item]) {
+    items.sort_unstable_by_key(|item| (item.depth, item.loss));
+}
+
 /// A layer has `lift` at `at`, and before that as far as its next turn.
 #[derive(Clone, Copy)]
 struct Turn {
@@ -68,7 +73,7 @@ impl Shortlist {
             let item = |Label { depth, profit, turn, .. }| Item { depth, loss: top - profit, turn };
             list.items.extend(labels.into_iter().map(item));
         }
-        list.items.sort_unstable_by_key(|item| (item.depth, item.loss));
+        sort(&mut list.items);
         list.items.dedup_by_key(|item| item.depth);
         Ok(Some(list))
     }

@@ -1,6 +1,6 @@
 //! Keeps some of a capture's packets, and says what could mislead about them.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use gtbr_core::limits::Grouped;
 
@@ -121,7 +121,7 @@ impl Capture {
 
         let is_cooked = |&tap: &Tap| matches!(interface(tap).link, LinkLayer::Cooked { .. });
         let has = |heading| taps().filter(is_cooked).any(|tap| tap.heading == Some(heading));
-        let names: BTreeSet<String> = taps().map(|tap| self.interface_name(tap)).collect();
+        let names: HashSet<String> = taps().map(|tap| self.interface_name(tap)).collect();
         let is_one_known = names.len() == 1 && taps().all(|tap| tap.index.is_some());
         if has(Heading::In) && has(Heading::Out) && !is_one_known {
             remarks.warn(

@@ -54,7 +54,7 @@ impl Inbox {
                 let mut read = read.write_value();
                 read.push(Source::of_file(name, bytes));
                 if read.len() == count && !self.files.text.is_disposed() {
-                    read.sort_by(|one, other| one.name.cmp(&other.name));
+                    read.sort_unstable_by(|one, other| one.name.cmp(&other.name));
                     self.add(std::mem::take(&mut read));
                 }
             };

@@ -34,9 +34,8 @@ pub(super) fn with_flows(
 pub(super) fn bits(regulator: Regulator, is_answered: Signal<bool>) -> AnyView {
     card(with_flows(regulator, move |flows, bits| {
         let own = flows.len();
-        let mut counts: Vec<_> =
-            (1..=own.next_power_of_two().ilog2()).map(|bits| 1 << bits).chain([own]).collect();
-        counts.sort_unstable();
+        let below = (1..=own.ilog2()).map(|bits| 1 << bits);
+        let mut counts: Vec<_> = below.chain([own, own.next_power_of_two()]).collect();
         counts.dedup();
         let row = |count: usize| {
             let digits = count.ilog2() as usize;
