@@ -131,15 +131,11 @@ export function installProbes() {
       }
     },
 
-    /** The memory of the page's own WebAssembly modules. */
+    /** The memory of the page's own WebAssembly. */
     async wasmBytes() {
       const boot = /** @type {HTMLScriptElement} */ (document.querySelector("script[type=module]"));
-      let bytes = 0;
-      for (const name of ["page.js", "gtbr-plotter.js"]) {
-        const module = await import(new URL(name, boot.src).href);
-        bytes += (await module.default()).memory.buffer.byteLength;
-      }
-      return bytes;
+      const page = await import(new URL("page.js", boot.src).href);
+      return (await page.default()).memory.buffer.byteLength;
     },
 
     /** The times of round trips of the page's first request, which is for the headline. */

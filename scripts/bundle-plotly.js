@@ -1,4 +1,4 @@
-// Runs before each build. It bundles plotly.js with only the trace types that the plotter uses.
+// Runs before each build. It bundles plotly.js with only the trace types that crates/chart uses.
 
 import { execSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";

@@ -62,8 +62,7 @@ function licences({ folder, license }) {
   return texts.length > 0 ? texts : [`Published under ${license}, with no licence file.`];
 }
 
-const packages =
-  target === WASM ? [...bundled(), ...crates(["gtbr-web", "gtbr-plotter"])] : crates(["gtbr-cli"]);
+const packages = target === WASM ? [...bundled(), ...crates(["gtbr-web"])] : crates(["gtbr-cli"]);
 
 // Many packages share a text, which is then given once.
 /** @type {Map<string, string[]>} */

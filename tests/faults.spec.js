@@ -6,13 +6,29 @@ test.describe("with a fault", () => {
   });
 
   test("a worker that fails to load is tried again", async ({ app, context }) => {
-    await context.route("**/core_worker_bg.wasm", (route) => route.abort());
+    await context.route("**/worker_bg.wasm", (route) => route.abort());
     await app.open("r=6,3,3,0&b=6x3");
     await expect(app.alert()).toContainText("could not be loaded");
     await context.unrouteAll();
     await app.button("Try again").click();
     await app.expectBits("20.9172");
   });
+
+  for (const [part, file] of Object.entries({
+    "This view": "split_views.wasm",
+    "The worker that does the calculations": "split_extras.wasm",
+  })) {
+    test(`${file} is fetched again after a failure`, async ({ app, context }) => {
+      await context.route(`**/${file}`, (route) => route.abort());
+      await app.open("n=4&r=3&b=5&view=optimize");
+      await expect(app.alert()).toContainText(`${part} could not be loaded`);
+      await app.number("Bucket depth").fill("6");
+      await expect(app.alert()).toContainText(`${part} could not be loaded`);
+      await context.unrouteAll();
+      await app.button("Try again").click();
+      expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
+    });
+  }
 
   for (const [fault, answer] of Object.entries({
     "is lost": (route) => route.abort(),
@@ -42,11 +58,33 @@ test.describe("with a fault", () => {
     await app.expectBits("20.0355");
   });
 
+  test("the jobs that were sent with one that crashed are still answered", async ({
+    app,
+    page,
+  }) => {
+    await app.open("n=4&r=3&b=5");
+    await app.settle();
+    const before = await app.id("utility-bits").textContent();
+    await page.workers()[0].evaluate(() => {
+      const { postMessage } = self;
+      self.postMessage = () => {
+        self.postMessage = postMessage;
+        throw new Error("crash");
+      };
+    });
+    await app.number("Bucket depth").fill("6");
+    await expect(app.alert()).toContainText("The worker was restarted");
+    await expect(page.locator(".picture[data-stale], .plot[data-stale]")).toHaveCount(0);
+    await expect(page.locator(".carried[data-stale] strong")).toHaveText(before);
+    await app.button("Try again").click();
+    await app.expectBits("20.0355");
+  });
+
   test("a worker that runs out of memory is restarted", async ({ app, page }) => {
     await app.open("n=2&r=0&b=5000000");
     await app.settle();
     await page.workers()[0].evaluate(async () => {
-      const { memory } = await (await import(new URL("core_worker.js", location).href)).default();
+      const { memory } = await (await import(new URL("worker.js", location).href)).default();
       // Takes all the address space that is left, without touching it.
       memory.grow(65536 - memory.buffer.byteLength / 65536);
     });
@@ -65,6 +103,19 @@ test.describe("with a fault", () => {
     await app.expectBits("1.5850");
     await expect(app.id("optimal-pmf-in-the-selected-state")).toContainText("0.666667");
   });
+});
+
+test("a view that arrives late does not replace the one that is open", async ({ app, page }) => {
+  const held = new Promise((resolve) => page.route("**/split_views.wasm", resolve));
+  await app.open("n=4&r=3&b=6&view=optimize");
+  await expect(page.getByText("Loading this view…")).toBeVisible();
+  await app.link("Calculator").click();
+  await app.expectBits("20.0355");
+  await Promise.all([page.waitForEvent("requestfinished"), (await held).continue()]);
+  await app.settle();
+  await app.expectBits("20.0355");
+  await page.goBack();
+  expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
 });
 
 test("a browser without WebAssembly is told so", async ({ app, page }) => {

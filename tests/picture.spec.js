@@ -101,7 +101,7 @@ test("a large search is offered, and its result says that it is not proven", asy
   await app.open("n=200&r=8&b=100");
   await app.settle();
   await expect(app.id("utility-bits")).toBeVisible();
-  expect(app.site.sent.filter(({ name }) => name.includes("extras_worker"))).toEqual([]);
+  expect(app.site.sent.filter(({ name }) => name.includes("split_extras"))).toEqual([]);
   await app.button("Find the best").click();
   await expect(page.locator(".best")).toContainText("Not proven");
   await app.button("Cancel").click();
@@ -112,7 +112,7 @@ test("a large search is offered, and its result says that it is not proven", asy
 });
 
 test("the headline does not wait for the search", async ({ app, page }) => {
-  await page.route("**/extras_worker_bg.wasm", () => {});
+  await page.route("**/split_extras.wasm", () => {});
   await app.open("n=4&r=3&b=6");
   await app.expectBits("20.0355");
   await expect(page.locator(".best")).toContainText("Looking for the best regulator");

@@ -25,7 +25,7 @@ function deployAnother(site) {
   renameSync(`${next}/${old}`, `${next}/app`);
   const page = readFileSync("dist/index.html", "utf8");
   writeFileSync(`${next}/index.html`, page.replaceAll(old, "app"));
-  appendFileSync(`${next}/app/core_worker.js`, "\n// changed\n");
+  appendFileSync(`${next}/app/worker.js`, "\n// changed\n");
   execFileSync("node", ["scripts/package-site.js"], {
     env: { ...process.env, TRUNK_STAGING_DIR: next },
   });
@@ -73,7 +73,7 @@ test("while the server answers 503, a reload gets the offline copy", async ({ ap
 });
 
 test.describe("with no service worker", () => {
-  test.use({ serviceWorkers: "block", allowedErrors: /Failed to (load|fetch)/ });
+  test.use({ serviceWorkers: "block", allowedErrors: /Failed to (load|fetch)|BufferSource/ });
 
   test("a tab whose release is gone reloads into the new one", async ({ app, page }) => {
     await app.open("n=4&r=3&b=6&view=recursion");
@@ -86,6 +86,35 @@ test.describe("with no service worker", () => {
     await app.button("Reload").first().click();
     await app.expectBits("20.1013");
     expect(page.workers()[0].url()).toContain(releaseIn(next));
+  });
+
+  test("so does one that has not yet fetched the later views", async ({ app }) => {
+    await app.open("n=4&r=3&b=6");
+    await app.settle();
+    deployAnother(app.site);
+    await app.link("Optimize").click();
+    await expect(app.alert()).toContainText("A new version of this page");
+    await app.button("Reload").click();
+    expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
+  });
+
+  test("a server need not know WebAssembly's media type", async ({ app, context }) => {
+    await context.route("**/*.wasm", async (route) => {
+      await route.fulfill({ response: await route.fetch(), contentType: "text/plain" });
+    });
+    await app.open("n=4&r=3&b=6&view=optimize");
+    expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
+  });
+
+  test("the calculator and the classroom fetch no later view", async ({ app }) => {
+    const hasFetched = () => app.site.sent.some(({ name }) => name.endsWith("split_views.wasm"));
+    for (const view of "calculator tour watch recursion message challenge lesson".split(" ")) {
+      await app.open(`n=4&r=3&b=6&view=${view}`);
+      await app.settle();
+    }
+    expect(hasFetched()).toBe(false);
+    await app.link("Optimize").click();
+    await expect.poll(hasFetched).toBe(true);
   });
 });
 
@@ -135,13 +164,12 @@ test("a browser that is too old is told so, and may try anyway", async ({ app, p
 const bytesSent = ({ site }) => site.sent.reduce((total, { bytes }) => total + bytes, 0);
 
 test("the headline does not wait for plotly.js", async ({ app, context }) => {
-  await context.route(/plotly|plotter/, () => {});
+  await context.route(/plotly/, () => {});
   await app.open("n=4&r=3&b=6");
   await app.expectBits("20.0355");
 });
 
-// The site misses both of its budgets, and docs/performance.md says by how much.
-test.fixme("the first plot comes after at most 950 kB", async ({ app, page }) => {
+test("the first plot comes after at most 950 kB", async ({ app, page }) => {
   expect(await bytesToFirstPlot(page, app.site)).toBeLessThanOrEqual(950_000);
 });
 
@@ -153,7 +181,7 @@ test("the second worker waits for the first plot", async ({ app, page, context }
   expect(page.workers()).toHaveLength(1);
 });
 
-test.fixme("the whole first visit takes at most 1,700 kB", async ({ app, page }) => {
+test("the whole first visit takes at most 1,700 kB", async ({ app, page }) => {
   await app.open("n=4&r=3&b=6");
   await app.settle();
   await untilKept(page);

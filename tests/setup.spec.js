@@ -58,9 +58,10 @@ test("a missing or old Rust or Node.js is named before anything is installed", (
 });
 
 test("the plan lists only what is missing, with its time", ({ run }) => {
-  const { status, said } = run('plan site "build (5 minutes)"', { trunk: "echo trunk 0.21.14" });
+  const plan = 'plan site tool@1.0:2 "build (5 minutes)"';
+  const { status, said } = run(plan, { trunk: "echo trunk 0.21.14" });
   expect(status).toBe(0);
-  expect(said).toMatch(/- compile wasm-bindgen \(2 minutes.*\n {2}- build \(5 minutes\)\n$/);
+  expect(said).toMatch(/- compile tool \(2 minutes.*\n {2}- build \(5 minutes\)\n$/);
   expect(said).not.toContain("trunk");
 });
 

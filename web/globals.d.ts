@@ -12,6 +12,9 @@ interface PlotlyFigure {
   layout: { width: number; height: number };
 }
 
+/** The page's way from a frame to the figure that fills it. It lasts until the plot's next one. */
+type Figure = (frame: object) => PlotlyFigure;
+
 /** An element that has been drawn in. */
 interface PlotlyGraph extends HTMLElement {
   on(

@@ -10,8 +10,6 @@ OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 NODE_TO_BUILD=18
 NODE_TO_TEST=20
 TRUNK_VERSION=0.21.14
-# The command must match the library exactly.
-BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)
 LINTERS="$GTBR_CACHE/linters"
 export PATH="$GTBR_CACHE/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
 
@@ -80,7 +78,6 @@ describe_step() {
         echo "add Rust's WebAssembly target (seconds with rustup, or else 2 minutes)"
       has_node_modules || echo "install the npm packages (1 minute)"
       describe_step "trunk@$TRUNK_VERSION:7"
-      describe_step "wasm-bindgen@$BINDGEN_VERSION:2"
       ;;
     chromium) [ -n "$(find_chromium)" ] || echo "install Chromium (1 minute)" ;;
     linters) has_linters && has shellcheck || echo "install the linters (1 minute)" ;;
@@ -170,7 +167,6 @@ setup_site() {
   setup_wasm
   has_node_modules || npm ci --no-audit --no-fund
   cargo_tool trunk $TRUNK_VERSION trunk --locked
-  cargo_tool wasm-bindgen "$BINDGEN_VERSION" wasm-bindgen-cli
   cargo fetch --locked
   # Everything trunk would download is here by now.
   export TRUNK_OFFLINE=true

@@ -88,14 +88,14 @@ async function finishSvg(image, address) {
  */
 export async function saveImage(element, file, title, proviso, address) {
   const plot = plots.get(element);
-  if (!plot?.sketch) return;
-  const { sketch } = plot;
+  if (!plot?.figure) return;
+  const { figure: present } = plot;
   try {
-    await load();
     const frame = { width: 900, height: 460, fontSize: 14, heading: { title, proviso, address } };
-    const figure = inLightTheme(() => toPlotly(sketch, element, frame));
+    const figure = inLightTheme(() => toPlotly(present, element, frame));
     const { width, height } = figure.layout;
     const [format, scale] = file.endsWith(".svg") ? ["svg", 1] : ["png", 2];
+    await load();
     const url = await Plotly.toImage(figure, { format, width, height, scale });
     const image = await (await fetch(url)).blob();
     download(file, format === "svg" ? await finishSvg(image, address) : image);

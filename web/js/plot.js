@@ -5,7 +5,7 @@ import { load, toPlotly } from "./figure.js";
 
 /**
  * @typedef {object} Plot
- * @property {Uint8Array} [sketch]
+ * @property {Figure} [figure]
  * @property {(x: number, y: number, tag?: number) => void} onPick
  * @property {(failed: boolean) => void} onDrawn
  * @property {boolean} [listening]
@@ -31,9 +31,9 @@ let isDrawing = false;
 async function render(element) {
   const plot = plots.get(element);
   outdated.delete(element);
-  if (!plot?.sketch) return;
+  if (!plot?.figure) return;
   try {
-    const { data, layout } = toPlotly(plot.sketch, element);
+    const { data, layout } = toPlotly(plot.figure, element);
     const graph = await Plotly.react(element, data, layout, CONFIG);
     if (!plots.has(element)) return;
     if (!plot.listening) {
@@ -100,7 +100,7 @@ async function renderOutdated() {
 
 /** @param {HTMLElement} element */
 function outdate(element) {
-  if (!plots.get(element)?.sketch) return;
+  if (!plots.get(element)?.figure) return;
   element.setAttribute("aria-busy", "true");
   outdated.add(element);
   renderOutdated();
@@ -127,11 +127,11 @@ export function mount(element, onPick, onDrawn) {
 
 /**
  * @param {HTMLElement} element
- * @param {Uint8Array} sketch
+ * @param {Figure} figure
  */
-export function draw(element, sketch) {
+export function draw(element, figure) {
   const plot = plots.get(element);
-  if (plot) plot.sketch = sketch;
+  if (plot) plot.figure = figure;
   outdate(element);
 }
 

@@ -3,6 +3,8 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, Worker};
 
+/// From a frame, as `figure.js` measures it, to the plotly figure that fills it.
+pub(crate) type Figure = Closure<dyn Fn(JsValue) -> Result<JsValue, JsValue>>;
 pub(crate) type OnPick = Closure<dyn Fn(f64, f64, Option<f64>)>;
 pub(crate) type OnDrawn = Closure<dyn Fn(bool)>;
 
@@ -43,7 +45,7 @@ extern "C" {
     #[wasm_bindgen(js_name = mount)]
     pub(crate) fn mount_plot(element: &HtmlElement, on_pick: &OnPick, on_drawn: &OnDrawn);
     #[wasm_bindgen(js_name = draw)]
-    pub(crate) fn draw_plot(element: &HtmlElement, sketch: Box<[u8]>);
+    pub(crate) fn draw_plot(element: &HtmlElement, figure: &Figure);
     #[wasm_bindgen(js_name = unmount)]
     pub(crate) fn unmount_plot(element: &HtmlElement);
 }

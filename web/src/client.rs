@@ -1,7 +1,8 @@
 //! The workers, and the jobs that wait for them.
 //!
 //! A channel has at most one job waiting, so the newest input wins. Jobs run in order, so an
-//! older answer never follows a newer one. The only way to stop a job is to end the worker.
+//! older answer never follows a newer one. The only way to stop a job is to end the worker, so it
+//! gets one job at a time, unless they are all brief.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -25,16 +26,27 @@ const GRACE_MS: f64 = 150.0;
 const FILE_GRACE_MS: f64 = 4000.0;
 const CRASHED: &str = "The calculation stopped unexpectedly, perhaps for lack of memory. \
     The worker was restarted, and your inputs are kept.";
-const NOT_LOADED: &str = "The worker that does the calculations could not be loaded. \
-    Check the connection; your inputs are kept.";
 const REPLACED: &str = "A new version of this page has been published, and this tab needs it \
     to go on. Your inputs are kept when you reload.";
 
 static IS_REPLACED: AtomicBool = AtomicBool::new(false);
 
-/// Whether the server has lost this release's workers, so that only a reload can help.
+/// Whether the server has lost this release's files, so that only a reload can help.
 pub(crate) fn is_replaced() -> bool {
     IS_REPLACED.load(Ordering::Relaxed)
+}
+
+/// Finds out why `part` of the page could not be fetched, and tells it in words for the user.
+pub(crate) fn explain_missing(part: &'static str, tell: impl FnOnce(String) + 'static) {
+    browser::check_release(&Closure::once_into_js(move |is_replaced: bool| {
+        IS_REPLACED.store(is_replaced, Ordering::Relaxed);
+        tell(match is_replaced {
+            true => REPLACED.to_owned(),
+            false => {
+                format!("{part} could not be loaded. Check the connection; your inputs are kept.")
+            }
+        });
+    }));
 }
 
 /// The line between one query and its worker.
@@ -57,14 +69,15 @@ pub(crate) struct Job {
     pub(crate) channel: Channel,
     pub(crate) request: Vec<u8>,
     pub(crate) file: Option<OpenFile>,
+    /// Whether it is over too soon for a newer input to make it unwanted.
+    pub(crate) is_brief: bool,
     pub(crate) on_reply: OnReply,
 }
 
-struct Running {
-    channel: Channel,
-    on_reply: Option<OnReply>,
-    started: f64,
-    grace: f64,
+/// A job that the worker has. It runs the oldest.
+struct Sent {
+    job: Job,
+    at: f64,
     is_wanted: bool,
 }
 
@@ -72,7 +85,7 @@ struct Client {
     lane: Lane,
     worker: Option<Worker>,
     is_ready: bool,
-    running: Option<Running>,
+    sent: VecDeque<Sent>,
     waiting: VecDeque<Job>,
     on_message: JsValue,
     on_error: JsValue,
@@ -88,7 +101,7 @@ fn with_client<R>(lane: Lane, act: impl FnOnce(&mut Client) -> R) -> R {
 /// Takes the place of the channel's waiting job. Its running one may still answer first.
 pub(crate) fn submit(job: Job) {
     with_client(job.channel.lane, |client| {
-        client.give_up_running(job.channel);
+        client.give_up(job.channel);
         match client.waiting.iter_mut().find(|waiting| waiting.channel == job.channel) {
             Some(waiting) => *waiting = job,
             None => client.waiting.push_back(job),
@@ -101,8 +114,8 @@ pub(crate) fn submit(job: Job) {
 pub(crate) fn cancel(channel: Channel) {
     with_client(channel.lane, |client| {
         client.waiting.retain(|job| job.channel != channel);
-        if let Some(running) = client.give_up_running(channel) {
-            running.on_reply = None;
+        if let Some(job) = client.give_up(channel) {
+            job.on_reply = Rc::new(drop);
         }
     });
 }
@@ -118,47 +131,53 @@ impl Client {
             lane,
             worker: None,
             is_ready: false,
-            running: None,
+            sent: VecDeque::new(),
             waiting: VecDeque::new(),
             on_message: Closure::<dyn Fn(MessageEvent)>::new(on_message).into_js_value(),
             on_error: Closure::<dyn Fn(Event)>::new(on_error).into_js_value(),
         }
     }
 
-    fn give_up_running(&mut self, channel: Channel) -> Option<&mut Running> {
-        let running = self.running.as_mut().filter(|running| running.channel == channel)?;
-        if std::mem::take(&mut running.is_wanted) {
-            let started = running.started;
-            let stop_if_still_running = move || {
+    /// Ends the worker soon, unless it answers the job that it has from `channel` first.
+    fn give_up(&mut self, channel: Channel) -> Option<&mut Job> {
+        let sent = self.sent.iter_mut().find(|sent| sent.job.channel == channel)?;
+        if std::mem::take(&mut sent.is_wanted) {
+            let at = sent.at;
+            let is_same =
+                move |sent: &Sent| (sent.job.channel, sent.at) == (channel, at) && !sent.is_wanted;
+            let stop_if_unanswered = move || {
                 with_client(channel.lane, |client| {
-                    let is_same = |job: &Running| job.started == started && !job.is_wanted;
-                    if client.running.as_ref().is_some_and(is_same) {
+                    if client.sent.iter().any(is_same) {
                         client.stop();
                         client.advance();
                     }
                 });
             };
-            let grace = (started + running.grace - Date::now()).max(0.0);
-            set_timeout(stop_if_still_running, Duration::from_millis(grace as u64));
+            let grace = if sent.job.file.is_some() { FILE_GRACE_MS } else { GRACE_MS };
+            let left = (at + grace - Date::now()).max(0.0);
+            set_timeout(stop_if_unanswered, Duration::from_millis(left as u64));
         }
-        Some(running)
+        Some(&mut sent.job)
     }
 
-    fn stop(&mut self) -> Option<Running> {
+    /// The next worker gets the jobs of this one that are still wanted.
+    fn stop(&mut self) {
         if let Some(worker) = self.worker.take() {
             worker.set_onmessage(None);
             worker.set_onerror(None);
             worker.terminate();
         }
         self.is_ready = false;
-        self.running.take()
+        for sent in self.sent.drain(..).rev().filter(|sent| sent.is_wanted) {
+            self.waiting.push_front(sent.job);
+        }
     }
 
     fn start(&mut self) {
         let lane = self.lane;
         let name = match lane {
-            Lane::Core => "core_worker",
-            Lane::Extras => "extras_worker",
+            Lane::Core => "core",
+            Lane::Extras => "extras",
         };
         let Ok(worker) = browser::start_worker(name) else {
             return set_timeout(move || fail(lane), Duration::ZERO);
@@ -170,18 +189,19 @@ impl Client {
 
     fn advance(&mut self) {
         let Some(worker) = &self.worker else { return self.start() };
-        if self.is_ready
-            && self.running.is_none()
-            && let Some(Job { channel, request, file, on_reply }) = self.waiting.pop_front()
+        let may_join =
+            |job: &Job, other: &Job| job.is_brief && other.is_brief && job.channel != other.channel;
+        while self.is_ready
+            && let Some(next) = self.waiting.front()
+            && self.sent.iter().all(|sent| may_join(next, &sent.job))
+            && let Some(job) = self.waiting.pop_front()
         {
-            let mut message = Array::of1(&Uint8Array::from(request.as_slice()));
-            if let Some(file) = &file {
+            let mut message = Array::of1(&Uint8Array::from(job.request.as_slice()));
+            if let Some(file) = &job.file {
                 message.extend([JsValue::from(&file.contents), file.id.into()]);
             }
             worker.post_message(&message).unwrap_throw();
-            let (on_reply, started) = (Some(on_reply), Date::now());
-            let grace = if file.is_some() { FILE_GRACE_MS } else { GRACE_MS };
-            self.running = Some(Running { channel, on_reply, started, grace, is_wanted: true });
+            self.sent.push_back(Sent { job, at: Date::now(), is_wanted: true });
         }
     }
 }
@@ -197,12 +217,12 @@ fn receive(lane: Lane, event: MessageEvent) {
     }
     let reply = decode(&Uint8Array::new(&event.data()).to_vec()).unwrap_or_else(Reply::Failed);
     let on_reply = with_client(lane, |client| {
-        let on_reply = client.running.as_ref()?.on_reply.clone();
+        let on_reply = client.sent.front()?.job.on_reply.clone();
         if matches!(reply, Reply::Done(_) | Reply::Failed(_)) {
-            client.running = None;
+            client.sent.pop_front();
             client.advance();
         }
-        on_reply
+        Some(on_reply)
     });
     if let Some(on_reply) = on_reply {
         on_reply(reply);
@@ -212,23 +232,21 @@ fn receive(lane: Lane, event: MessageEvent) {
 fn fail(lane: Lane) {
     let (had_loaded, listeners): (_, Vec<_>) = with_client(lane, |client| {
         let had_loaded = client.is_ready;
-        let running = client.stop();
+        let running = client.sent.pop_front();
+        client.stop();
         if had_loaded {
             client.advance();
-            (true, running.and_then(|job| job.on_reply).into_iter().collect())
+            (true, running.map(|sent| sent.job.on_reply).into_iter().collect())
         } else {
             // Starting again at once could loop, so the next job does it.
             (false, client.waiting.drain(..).map(|job| job.on_reply).collect())
         }
     });
-    let tell = move |message: &str| {
-        listeners.iter().for_each(|on_reply| on_reply(Reply::Crashed(message.to_owned())));
+    let tell = move |message: String| {
+        listeners.iter().for_each(|on_reply| on_reply(Reply::Crashed(message.clone())));
     };
-    if had_loaded {
-        return tell(CRASHED);
+    match had_loaded {
+        true => tell(CRASHED.to_owned()),
+        false => explain_missing("The worker that does the calculations", tell),
     }
-    browser::check_release(&Closure::once_into_js(move |is_replaced: bool| {
-        IS_REPLACED.store(is_replaced, Ordering::Relaxed);
-        tell(if is_replaced { REPLACED } else { NOT_LOADED });
-    }));
 }

@@ -1,4 +1,4 @@
-//! What a plot shows. The plotter draws it, and the same numbers make its table.
+//! What a plot shows. plotly.js draws it, and the same numbers make its table.
 
 use gtbr_chart::Sketch;
 pub(crate) use gtbr_chart::{Layer, Mark, Scale, Tone};
@@ -28,9 +28,8 @@ impl Chart {
         Self { table: Some(table), ..self }
     }
 
-    /// What the plotter reads.
-    pub(crate) fn encoded(&self) -> Vec<u8> {
-        gtbr_engine::encode(&self.sketch)
+    pub(crate) fn sketch(&self) -> &Sketch {
+        &self.sketch
     }
 
     pub(crate) fn into_table(self) -> Table {

@@ -16,6 +16,7 @@ use crate::state::App;
 
 /// Work that a link asks for starts by itself up to this long.
 const UNASKED_SECONDS: f64 = 3.0;
+const BRIEF_SECONDS: f64 = 0.002;
 const PROGRESS_DELAY: Duration = Duration::from_millis(300);
 
 #[derive(Debug, Clone, PartialEq)]
@@ -81,7 +82,7 @@ impl Work {
     }
 
     /// `keep` stores an encoded answer, or forgets the old one.
-    fn start(self, app: App, request: Vec<u8>, file: Option<OpenFile>, keep: Keep) {
+    fn start(self, app: App, plan: Plan, file: Option<OpenFile>, keep: Keep) {
         self.job.update_value(|job| *job += 1);
         let job = self.job.get_value();
         let is_current = move || self.job.try_get_value() == Some(job);
@@ -119,7 +120,10 @@ impl Work {
                 }
             }
         };
-        client::submit(Job { channel: self.channel, request, file, on_reply: Rc::new(on_reply) });
+        // A task with no estimate says 0.
+        let is_brief = (f64::MIN_POSITIVE..BRIEF_SECONDS).contains(&plan.task.seconds());
+        let (channel, request) = (self.channel, plan.request);
+        client::submit(Job { channel, request, file, is_brief, on_reply: Rc::new(on_reply) });
     }
 }
 
@@ -143,7 +147,7 @@ pub(crate) fn stale(works: impl Into<Vec<Work>>) -> Staleness {
 
 type Keep = Box<dyn Fn(Option<&[u8]>) -> Result<(), String>>;
 /// A task and its answer, as `(Arc<T>, T::Answer)`.
-type Solved = Box<dyn Any + Send + Sync>;
+type Solved = Arc<dyn Any + Send + Sync>;
 
 /// A task without its type. With types, each of two dozen tasks would bring its own copy of the
 /// signals and effects that follow it, and the page would take longer to load.
@@ -158,7 +162,7 @@ impl<T: Task> AnyTask for T {
     }
 
     fn solved(self: Arc<Self>, answer: &[u8]) -> Result<Solved, String> {
-        Ok(Box::new((self, decode::<T::Answer>(answer)?)))
+        Ok(Arc::new((self, decode::<T::Answer>(answer)?)))
     }
 }
 
@@ -200,13 +204,14 @@ fn follow(
         work.again.track();
         work.is_fresh.set(false);
         match allowed.get() {
-            Ok(Plan { request, task }) => {
+            Ok(plan) => {
+                let task = plan.task.clone();
                 let keep = move |answer: Option<&[u8]>| {
                     solved.set(answer.map(|answer| task.clone().solved(answer)).transpose()?);
                     Ok(())
                 };
                 let file = file.and_then(|file| file.try_get_value());
-                work.start(app, request, file, Box::new(keep));
+                work.start(app, plan, file, Box::new(keep));
             }
             Err(status) => {
                 work.halt(status);
@@ -270,9 +275,11 @@ impl<T: Task> Query<T> {
 
     /// Reads the latest answer with the task that it answers, which may be an earlier one.
     pub(crate) fn read<R>(self, read: impl FnOnce(&T, &T::Answer) -> R) -> Option<R> {
-        let solved = self.solved.read();
-        let (task, answer) = solved.as_ref()?.downcast_ref::<(Arc<T>, T::Answer)>()?;
-        Some(read(task, answer))
+        self.latest().map(|solved| read(&solved.0, &solved.1))
+    }
+
+    fn latest(self) -> Option<Arc<(Arc<T>, T::Answer)>> {
+        self.solved.get()?.downcast().ok()
     }
 
     /// A closure for a view or a plot that follows the latest answer.

@@ -1,9 +1,4 @@
-use serde::{Deserialize, Serialize};
-
-/// A coordinate that breaks a line or a shape.
-pub const GAP: f64 = f64::NAN;
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Mark {
     Bars,
     Line,
@@ -12,8 +7,6 @@ pub enum Mark {
     Steps,
     Dots,
     Rings,
-    /// Filled polygons.
-    Shape,
     /// The area between two lines. See [`Layer::band`].
     Band,
     Heat,
@@ -22,7 +15,7 @@ pub enum Mark {
 }
 
 /// A colour of the style sheet. Each keeps its meaning everywhere.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Tone {
     Overt,
     Covert,
@@ -34,7 +27,7 @@ pub enum Tone {
 }
 
 /// Where a layer's name is written.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Naming {
     InLegend,
     AtItsEnd,
@@ -42,7 +35,7 @@ pub enum Naming {
 }
 
 /// Points that are drawn alike.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Layer {
     pub name: String,
     pub mark: Mark,

@@ -1,19 +1,18 @@
-//! What a plot shows, whatever its size and theme.
+//! What a plot shows, and the plotly figure that shows it.
 //!
-//! The page's views describe a [`Sketch`], and the plotter turns it into a plotly figure. The two
-//! are always built together, so nothing here is a stable interface.
+//! The page's views describe a [`Sketch`], which has no size and no theme. It gets those only
+//! when it is drawn. Nothing here is a stable interface.
 #![allow(missing_docs, reason = "private to the page; fields are explained where names fall short")]
 
+mod drawing;
 mod layer;
 mod scale;
 
-use serde::{Deserialize, Serialize};
-
-pub use self::layer::{GAP, Layer, Mark, Naming, Tone};
+pub use self::layer::{Layer, Mark, Naming, Tone};
 pub use self::scale::Scale;
 
 /// Layers on a pair of axes. A later layer is drawn over an earlier one.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone)]
 pub struct Sketch {
     pub x: Scale,
     pub y: Scale,

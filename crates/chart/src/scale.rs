@@ -1,7 +1,5 @@
-use serde::{Deserialize, Serialize};
-
 /// An axis, which reaches as far as the layers on it.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default)]
 pub struct Scale {
     pub title: String,
     pub is_whole: bool,

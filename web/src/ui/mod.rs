@@ -30,4 +30,4 @@ pub(crate) use reseed::AnotherFlow;
 pub(crate) use results::{Announce, TableView, stat};
 pub(crate) use slider::{Dial, Slider};
 pub(crate) use state_picker::StatePicker;
-pub(crate) use status::{WorkStatus, alert};
+pub(crate) use status::{Breakdown, WorkStatus, alert};

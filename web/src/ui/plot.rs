@@ -1,5 +1,6 @@
 use std::sync::LazyLock;
 
+use gtbr_chart::Sketch;
 use leptos::html;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::Closure;
@@ -7,7 +8,7 @@ use web_sys::HtmlElement;
 
 use super::export::{Subject, file_stem};
 use super::{TableView, alert};
-use crate::browser::{self, OnDrawn, OnPick};
+use crate::browser::{self, Figure, OnDrawn, OnPick};
 use crate::figure::Chart;
 use crate::query::{Work, stale};
 
@@ -57,13 +58,13 @@ pub(crate) fn Plot(
     let is_empty = RwSignal::new(true);
 
     Effect::new(move |mounted: Option<Option<Mounted>>| {
-        let mounted = mounted
+        let mut mounted = mounted
             .flatten()
             .or_else(|| Some(Mounted::new(canvas.get()?.into(), on_pick, has_failed)))?;
-        let sketch = figure.read().as_ref().map(Chart::encoded);
+        let sketch = figure.read().as_ref().map(|chart| chart.sketch().clone());
         is_empty.set(sketch.is_none());
         if let Some(sketch) = sketch {
-            browser::draw_plot(&mounted.element, sketch.into());
+            mounted.draw(sketch);
         }
         Some(mounted)
     });
@@ -126,6 +127,7 @@ pub(crate) fn Plot(
 /// An element that `plot.js` draws in and calls back from, until this is dropped.
 struct Mounted {
     element: HtmlElement,
+    figure: Option<Figure>,
     _callbacks: (OnPick, OnDrawn),
 }
 
@@ -142,7 +144,12 @@ impl Mounted {
             has_failed.try_maybe_update(|had| (std::mem::replace(had, failed) != failed, ()));
         });
         browser::mount_plot(&element, &on_pick, &on_drawn);
-        Self { element, _callbacks: (on_pick, on_drawn) }
+        Self { element, figure: None, _callbacks: (on_pick, on_drawn) }
+    }
+
+    fn draw(&mut self, sketch: Sketch) {
+        let figure = self.figure.insert(Closure::new(move |frame| sketch.figure(frame)));
+        browser::draw_plot(&self.element, figure);
     }
 }
 

@@ -10,6 +10,30 @@ pub(crate) fn alert(message: String) -> AnyView {
     view! { <p class="alert" role="alert">{message}</p> }.into_any()
 }
 
+fn notice(role: &'static str, text: String, action: &'static str, act: Callback<()>) -> AnyView {
+    let class = if role == "alert" { "alert with-action" } else { "notice with-action" };
+    view! { <p class=class role=role>{text} <button data-heir="" on:click=move |_| act.run(())>{action}</button></p> }
+        .into_any()
+}
+
+/// A fault of the page's own, with the one button that may mend it.
+#[component]
+pub(crate) fn Breakdown(mut cause: String, #[prop(into)] retry: Callback<()>) -> impl IntoView {
+    if !client::is_replaced() {
+        return notice("alert", cause, "Try again", retry);
+    }
+    let app = App::get();
+    if let Some(file) = &*app.file.read_untracked() {
+        cause += &format!(" You will have to choose “{}” again.", file.stamp.name);
+    }
+    let reload = move || {
+        // The latest edit may not have reached the address yet.
+        app.recorder.record(Pace::Single);
+        location().reload().ok();
+    };
+    notice("alert", cause, "Reload", reload.into())
+}
+
 /// Says what a view's work is doing, when that is more than quickly answering.
 #[component]
 pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
@@ -28,38 +52,20 @@ pub(crate) fn WorkStatus(#[prop(into)] of: Vec<Work>) -> impl IntoView {
             .or(offered.reduce(|sum, more| sum + more).map(|seconds| Status::Offered { seconds }))
             .or_else(|| first(|status| *status == Status::Cancelled))
     });
-    let notice = move |role, text: String, action, act: Box<dyn Fn() + Send + Sync>| {
-        let class = if role == "alert" { "alert with-action" } else { "notice with-action" };
-        view! { <p class=class role=role>{text} <button data-heir="" on:click=move |_| act()>{action}</button></p> }
-            .into_any()
-    };
-    let resume = move || Box::new(move || each(Work::resume));
+    let resume = move || each(Work::resume);
     let show_obstacle = move || {
         Some(match obstacle.get()? {
             Status::Refused(message) => alert(message),
-            Status::Crashed(mut message) if client::is_replaced() => {
-                if let Some(file) = &*app.file.read() {
-                    message += &format!(" You will have to choose “{}” again.", file.stamp.name);
-                }
-                let reload = move || {
-                    // The latest edit may not have reached the address yet.
-                    app.recorder.record(Pace::Single);
-                    location().reload().ok();
-                };
-                notice("alert", message, "Reload", Box::new(reload))
-            }
-            Status::Crashed(message) => notice("alert", message, "Try again", resume()),
+            Status::Crashed(cause) => view! { <Breakdown cause retry=resume /> }.into_any(),
             Status::Offered { seconds } => {
                 let text =
                     format!("This link asks for about {} of work.", format::duration(seconds));
-                notice("status", text, "Start", Box::new(move || app.is_engaged.set(true)))
+                notice("status", text, "Start", (move || app.is_engaged.set(true)).into())
             }
-            _ => notice(
-                "status",
-                "You cancelled this work before it was done.".to_owned(),
-                "Run again",
-                resume(),
-            ),
+            _ => {
+                let text = "You cancelled this work before it was done.".to_owned();
+                notice("status", text, "Run again", resume.into())
+            }
         })
     };
 

@@ -3,6 +3,7 @@
 mod calculator;
 mod challenge;
 mod distortion;
+mod later;
 mod lesson;
 mod message;
 mod optimize;
@@ -47,22 +48,25 @@ impl ShowView for View {
     }
 
     fn show(self) -> AnyView {
-        let content = match self {
-            Self::Calculator => view! { <calculator::Calculator /> }.into_any(),
-            Self::Watch => view! { <watch::Watch /> }.into_any(),
-            Self::Recursion => view! { <recursion::Recursion /> }.into_any(),
-            Self::Message => view! { <message::Message /> }.into_any(),
-            Self::Challenge => view! { <challenge::ChallengeView /> }.into_any(),
-            Self::Optimum => view! { <optimize::Optimum /> }.into_any(),
-            Self::Curves => view! { <optimize::Curves /> }.into_any(),
-            // These bring a panel of their own.
-            Self::Paper => return view! { <optimize::Paper /> }.into_any(),
-            Self::Distortion => return view! { <distortion::DistortionView /> }.into_any(),
-            Self::Tour => return view! { <lesson::Tour /> }.into_any(),
-            Self::Lesson => return view! { <lesson::OwnLesson /> }.into_any(),
-            Self::Leak => return view! { <traffic::ShaperView /> }.into_any(),
-            Self::Trace => return view! { <traffic::TraceView /> }.into_any(),
-        };
-        view! { <div class="view">{content}</div> }.into_any()
+        match self {
+            Self::Calculator => column(calculator::Calculator),
+            Self::Watch => column(watch::Watch),
+            Self::Recursion => column(recursion::Recursion),
+            Self::Message => column(message::Message),
+            Self::Challenge => column(|| view! { <challenge::ChallengeView /> }),
+            Self::Tour => view! { <lesson::Tour /> }.into_any(),
+            Self::Lesson => view! { <lesson::OwnLesson /> }.into_any(),
+            Self::Optimum => later::show(|views| views.optimum),
+            Self::Curves => later::show(|views| views.curves),
+            Self::Paper => later::show(|views| views.paper),
+            Self::Distortion => later::show(|views| views.distortion),
+            Self::Leak => later::show(|views| views.leak),
+            Self::Trace => later::show(|views| views.trace),
+        }
     }
+}
+
+/// The page's main column, for a view that does not lay out the page itself.
+fn column<V: IntoView + 'static>(content: impl FnOnce() -> V) -> AnyView {
+    view! { <div class="view">{content()}</div> }.into_any()
 }

@@ -1,13 +1,13 @@
 //! The names at the ends of lines, kept from covering each other.
 
-use gtbr_chart::{Layer, Naming, Sketch};
 use plotly::Scatter;
 use plotly::common::{HoverInfo, Mode, Position};
 
-use crate::axes::Extent;
-use crate::frame::Frame;
-use crate::text;
-use crate::traces::AnyTrace;
+use super::axes::Extent;
+use super::frame::Frame;
+use super::text;
+use super::traces::AnyTrace;
+use crate::{Layer, Naming, Sketch};
 
 /// The labels' type, against the plot's.
 const TYPE_SCALE: f64 = 0.92;
@@ -15,7 +15,7 @@ const TYPE_SCALE: f64 = 0.92;
 const AXIS_SHARE: f64 = 0.65;
 const DATA_SHARE: f64 = 0.9;
 
-pub(crate) struct EndLabels {
+pub(super) struct EndLabels {
     labels: Vec<EndLabel>,
     extents: [Extent; 2],
 }
@@ -29,7 +29,7 @@ struct EndLabel {
 }
 
 impl EndLabels {
-    pub(crate) fn of(sketch: &Sketch, extents: [Extent; 2], frame: &Frame) -> Self {
+    pub(super) fn of(sketch: &Sketch, extents: [Extent; 2], frame: &Frame) -> Self {
         let label = |layer: &Layer| {
             let mut points = layer.x.iter().zip(&layer.y).rev();
             let (x, y) =
@@ -44,13 +44,13 @@ impl EndLabels {
     }
 
     /// The pixels by which the labels reach past the end of the x axis.
-    pub(crate) fn overhang(&self, frame: &Frame) -> f64 {
+    pub(super) fn overhang(&self, frame: &Frame) -> f64 {
         let reach = self.labels.iter().map(|label| label.x + label.width).fold(1.0, f64::max);
         (reach - 1.0) * AXIS_SHARE * frame.width
     }
 
     /// One trace for all, which is far quicker to draw than an annotation for each.
-    pub(crate) fn trace(self, axis_height: f64, frame: &Frame) -> Option<AnyTrace> {
+    pub(super) fn trace(self, axis_height: f64, frame: &Frame) -> Option<AnyTrace> {
         let Self { mut labels, extents: [x, y] } = self;
         let leading = TYPE_SCALE * frame.font_size / (DATA_SHARE * axis_height);
         labels.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));

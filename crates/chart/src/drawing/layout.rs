@@ -1,19 +1,19 @@
 //! All of a figure but its traces.
 
-use gtbr_chart::{Mark, Naming, Sketch};
 use plotly::Layout;
 use plotly::common::{Anchor, Orientation};
 use plotly::layout::{Axis, BarMode, DragMode, HoverMode, Legend, Margin, TraceOrder};
 use serde::Serialize;
 
-use crate::axes::{Extent, FullAxis};
-use crate::frame::Frame;
+use super::axes::{Extent, FullAxis};
+use super::frame::Frame;
+use crate::{Mark, Naming, Sketch};
 
 /// With more bars than this, the gaps between them would flicker.
 const MOST_SPACED_BARS: usize = 60;
 
 #[derive(Serialize)]
-pub(crate) struct FullLayout {
+pub(super) struct FullLayout {
     #[serde(flatten)]
     layout: Layout,
     xaxis: FullAxis,
@@ -22,21 +22,21 @@ pub(crate) struct FullLayout {
 
 /// The pixels around the axes. Plotly's own measuring would draw each figure twice.
 #[derive(Clone, Copy)]
-pub(crate) struct Margins {
-    pub(crate) left: f64,
-    pub(crate) top: f64,
+pub(super) struct Margins {
+    pub(super) left: f64,
+    pub(super) top: f64,
     right: f64,
     bottom: f64,
 }
 
 impl Margins {
-    pub(crate) fn vertical(self) -> f64 {
+    pub(super) fn vertical(self) -> f64 {
         self.top + self.bottom
     }
 }
 
 /// `overhang` is how far the lines' labels reach past the right end of the axis.
-pub(crate) fn margins(sketch: &Sketch, y: Extent, overhang: f64, frame: &Frame) -> Margins {
+pub(super) fn margins(sketch: &Sketch, y: Extent, overhang: f64, frame: &Frame) -> Margins {
     let em = frame.font_size;
     let has_color_bar = sketch.layers.iter().any(|layer| layer.mark == Mark::Heat);
     Margins {
@@ -51,7 +51,7 @@ fn has_legend(sketch: &Sketch) -> bool {
     sketch.layers.iter().any(|layer| layer.naming == Naming::InLegend)
 }
 
-pub(crate) fn layout(
+pub(super) fn layout(
     sketch: &Sketch,
     [x, y]: [Extent; 2],
     margins: Margins,

@@ -1,12 +1,12 @@
 //! Text that stays text, and fits. Sizes are estimated, as measuring takes as long as drawing.
 
 /// Plotly reads tags and entities in any label.
-pub(crate) fn plain(text: &str) -> String {
+pub(super) fn plain(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// The width of `text` in ems, on the generous side for the widest of the usual fonts.
-pub(crate) fn ems(text: &str) -> f64 {
+pub(super) fn ems(text: &str) -> f64 {
     text.chars().map(char_ems).sum()
 }
 
@@ -22,7 +22,7 @@ fn char_ems(letter: char) -> f64 {
 }
 
 /// Cuts `text` into lines of at most `width` ems, after a space where a line has one.
-pub(crate) fn lines(mut text: &str, width: f64) -> Vec<&str> {
+pub(super) fn lines(mut text: &str, width: f64) -> Vec<&str> {
     let mut lines = Vec::new();
     while !text.is_empty() {
         let mut used = 0.0;

@@ -1,28 +1,28 @@
 //! The place that a figure is drawn in, as `web/js/figure.js` measures it.
 
-use gtbr_chart::Tone;
 use plotly::common::Font;
 use serde::Deserialize;
 
-use crate::heading::Heading;
+use super::heading::Heading;
+use crate::Tone;
 
 /// Lengths are in pixels.
 #[derive(Default, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Frame {
-    pub(crate) width: f64,
-    pub(crate) height: f64,
-    pub(crate) font_family: String,
-    pub(crate) font_size: f64,
-    pub(crate) is_touched: bool,
-    pub(crate) colors: Palette,
+pub(super) struct Frame {
+    pub(super) width: f64,
+    pub(super) height: f64,
+    pub(super) font_family: String,
+    pub(super) font_size: f64,
+    pub(super) is_touched: bool,
+    pub(super) colors: Palette,
     /// Only a saved image has one. It adds to the height.
-    pub(crate) heading: Option<Heading>,
+    pub(super) heading: Option<Heading>,
 }
 
 impl Frame {
     /// The page's font, at `scale` times the plot's size of type.
-    pub(crate) fn font(&self, scale: f64) -> Font {
+    pub(super) fn font(&self, scale: f64) -> Font {
         let size = (scale * self.font_size).round() as usize;
         Font::new().family(&self.font_family).size(size).color(self.colors.ink.clone())
     }
@@ -30,11 +30,11 @@ impl Frame {
 
 /// The style sheet's colours of the same names, in the present theme.
 #[derive(Default, Deserialize)]
-pub(crate) struct Palette {
-    pub(crate) card: String,
-    pub(crate) line: String,
-    pub(crate) edge: String,
-    pub(crate) heat: String,
+pub(super) struct Palette {
+    pub(super) card: String,
+    pub(super) line: String,
+    pub(super) edge: String,
+    pub(super) heat: String,
     ink: String,
     overt: String,
     covert: String,
@@ -45,7 +45,7 @@ pub(crate) struct Palette {
 }
 
 impl Palette {
-    pub(crate) fn of(&self, tone: Tone) -> String {
+    pub(super) fn of(&self, tone: Tone) -> String {
         let color = match tone {
             Tone::Overt => &self.overt,
             Tone::Covert => &self.covert,

@@ -1,25 +1,25 @@
 //! How far each axis reaches, and how it is ticked.
 
-use gtbr_chart::{Scale, Sketch};
 use plotly::common::{ExponentFormat, TickMode};
 use plotly::layout::{Axis, AxisType, RangeMode};
 use serde::Serialize;
 
-use crate::text;
+use super::text;
+use crate::{Scale, Sketch};
 
 /// A log axis leaves out what lies more than this many powers of ten below its top.
 const MOST_DECADES: f64 = 15.0;
 
 /// The least and the greatest position on an axis. On a log axis, positions are powers of ten.
 #[derive(Clone, Copy)]
-pub(crate) struct Extent {
+pub(super) struct Extent {
     least: f64,
     most: f64,
     is_log: bool,
 }
 
 impl Extent {
-    pub(crate) fn both(sketch: &Sketch) -> [Self; 2] {
+    pub(super) fn both(sketch: &Sketch) -> [Self; 2] {
         let layers = || sketch.layers.iter();
         [
             Self::of(&sketch.x, &mut layers().flat_map(|layer| &layer.x)),
@@ -47,13 +47,13 @@ impl Extent {
     }
 
     /// How far along the axis `value` lies, from 0 to 1, if it can be drawn at all.
-    pub(crate) fn share(self, value: f64) -> Option<f64> {
+    pub(super) fn share(self, value: f64) -> Option<f64> {
         let from_least = self.position(value)? - self.least;
         Some(if self.span() > 0.0 { from_least / self.span() } else { 0.5 })
     }
 
     /// The inverse of [`Self::share`].
-    pub(crate) fn value(self, share: f64) -> f64 {
+    pub(super) fn value(self, share: f64) -> f64 {
         // Plotly gives a lone value one unit on either side.
         let span = if self.span() > 0.0 { self.span() } else { 2.0 };
         let position = self.least.midpoint(self.most) + (share - 0.5) * span;
@@ -61,7 +61,7 @@ impl Extent {
     }
 
     /// About how many characters the longest tick label has.
-    pub(crate) fn label_length(self) -> f64 {
+    pub(super) fn label_length(self) -> f64 {
         let [size, span] = [self.most.max(-self.least), self.span()].map(f64::log10);
         let length = (1.2 * (size + 1.0).floor()).max(1.0) + (1.7 - span).ceil().max(0.0);
         let sign = f64::from(self.least < -1.0);
@@ -71,7 +71,7 @@ impl Extent {
 
 /// An axis with the attributes that the plotly crate lacks.
 #[derive(Serialize)]
-pub(crate) struct FullAxis {
+pub(super) struct FullAxis {
     #[serde(flatten)]
     axis: Axis,
     minexponent: u8,
@@ -80,7 +80,7 @@ pub(crate) struct FullAxis {
 
 impl FullAxis {
     /// `styled`, with the title and the ticks of `scale`.
-    pub(crate) fn new(styled: Axis, scale: &Scale, extent: Extent) -> Self {
+    pub(super) fn new(styled: Axis, scale: &Scale, extent: Extent) -> Self {
         let axis = styled.title(text::plain(&scale.title)).tick_angle(0.0).zero_line(false);
         let (axis, minexponent) =
             if scale.is_log { (log(axis, extent), 3) } else { (linear(axis, scale, extent), 6) };

@@ -4,9 +4,9 @@ use plotly::common::Anchor;
 use plotly::layout::{Annotation, HAlign};
 use serde::Deserialize;
 
-use crate::frame::Frame;
-use crate::layout::Margins;
-use crate::text;
+use super::frame::Frame;
+use super::layout::Margins;
+use super::text;
 
 /// Enough for any address that a QR code can hold.
 const MOST_LINES: usize = 40;
@@ -15,15 +15,15 @@ const LEADING: f64 = 1.3;
 const PADDING: f64 = 16.0;
 
 #[derive(Deserialize)]
-pub(crate) struct Heading {
-    pub(crate) title: String,
-    pub(crate) proviso: String,
-    pub(crate) address: String,
+pub(super) struct Heading {
+    pub(super) title: String,
+    pub(super) proviso: String,
+    pub(super) address: String,
 }
 
 impl Heading {
     /// Its paragraphs, which stand above `margins`, and the height that they take.
-    pub(crate) fn paragraphs(&self, margins: Margins, frame: &Frame) -> (Vec<Annotation>, f64) {
+    pub(super) fn paragraphs(&self, margins: Margins, frame: &Frame) -> (Vec<Annotation>, f64) {
         let mut height = 0.0;
         let upwards = [(&self.address, 0.85), (&self.proviso, 1.0), (&self.title, 1.3)];
         let written = upwards.into_iter().filter(|(words, _)| !words.is_empty());

@@ -1,8 +1,8 @@
-use gtbr_chart::{GAP, Layer, Mark, Scale, Sketch, Tone};
 use serde_json::{Value, json};
 
-use crate::heading::Heading;
-use crate::{Drawing, Frame};
+use super::heading::Heading;
+use super::{Drawing, Frame};
+use crate::{Layer, Mark, Scale, Sketch, Tone};
 
 fn frame() -> Frame {
     Frame { width: 500.0, height: 300.0, font_size: 13.0, ..Frame::default() }
@@ -28,8 +28,8 @@ fn label_heights(layers: Vec<Layer>) -> Vec<f64> {
 }
 
 #[test]
-fn a_gap_is_null_and_markup_stays_text() {
-    let layer = line("<b>&", 1.0).through([(GAP, GAP), (11.0, 2.0)]);
+fn what_is_no_number_is_a_gap_and_markup_stays_text() {
+    let layer = line("<b>&", 1.0).through([(10.5, f64::NAN), (11.0, 2.0)]);
     let trace = &drawn(&sketch([layer]), &frame())["data"][0];
     assert_eq!(trace["y"], json!([0.0, 1.0, null, 2.0]));
     assert_eq!(trace["name"], "&lt;b&gt;&amp;");

@@ -1,6 +1,5 @@
 //! A plotly trace for each layer.
 
-use gtbr_chart::{Layer, Mark, Naming};
 use plotly::common::{
     ColorBar, ColorScale, ColorScaleElement, DashType, Fill, HoverOn, Line, LineShape, Marker,
     MarkerSymbol, Mode, Side, Title,
@@ -8,8 +7,9 @@ use plotly::common::{
 use plotly::{Bar, HeatMap, Scatter};
 use serde::Serialize;
 
-use crate::frame::Palette;
-use crate::text::plain;
+use super::frame::Palette;
+use super::text::plain;
+use crate::{Layer, Mark, Naming};
 
 /// More bars than this look the same as one outline, which is much quicker to draw.
 const MOST_BARS: usize = 150;
@@ -19,18 +19,18 @@ const COORDINATES: &str = "%{fullData.name}<br>%{x:,.10~g}: %{y:,.7~g}<extra></e
 
 /// `None` is a gap.
 type Coordinate = Option<f64>;
-pub(crate) type Points = Box<Scatter<Coordinate, Coordinate>>;
+pub(super) type Points = Box<Scatter<Coordinate, Coordinate>>;
 
-/// Unlike a `dyn Trace`, this leaves the crate's JSON writer out of the module.
+/// Unlike a `dyn Trace`, this leaves the crate's JSON writer out of the page.
 #[derive(Serialize)]
 #[serde(untagged)]
-pub(crate) enum AnyTrace {
+pub(super) enum AnyTrace {
     Scatter(Points),
     Bar(Box<Bar<Coordinate, Coordinate>>),
     HeatMap(Box<HeatMap<Coordinate, Coordinate, Vec<f64>>>),
 }
 
-pub(crate) fn trace(layer: &Layer, colors: &Palette) -> AnyTrace {
+pub(super) fn trace(layer: &Layer, colors: &Palette) -> AnyTrace {
     let color = || colors.of(layer.tone);
     let pen = |width| Line::new().color(color()).width(width);
     let dot = |size| Marker::new().color(color()).size(size);
@@ -52,7 +52,7 @@ pub(crate) fn trace(layer: &Layer, colors: &Palette) -> AnyTrace {
         Mark::Words => points(layer).mode(Mode::Text).text_array(hints(layer)).clip_on_axis(false),
         Mark::Dots => dots(dot(9).symbol(MarkerSymbol::Diamond)),
         Mark::Rings => dots(dot(14).symbol(MarkerSymbol::CircleOpen).line(Line::new().width(2.5))),
-        Mark::Shape | Mark::Band => area(Fill::ToSelf, pen(1.0)).hover_on(HoverOn::Points),
+        Mark::Band => area(Fill::ToSelf, pen(1.0)).hover_on(HoverOn::Points),
     })
 }
 

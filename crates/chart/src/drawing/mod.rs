@@ -1,7 +1,4 @@
 //! Turns a [`Sketch`] into the traces and the layout that plotly.js draws.
-//!
-//! This is a WebAssembly module of its own, which loads with plotly.js, so that the page's first
-//! number does not wait for it.
 
 mod axes;
 mod frame;
@@ -13,16 +10,16 @@ mod tests;
 mod text;
 mod traces;
 
-use gtbr_chart::Sketch;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::prelude::*;
+use wasm_bindgen::JsValue;
 
 use self::axes::Extent;
 use self::frame::Frame;
 use self::labels::EndLabels;
 use self::layout::FullLayout;
 use self::traces::AnyTrace;
+use crate::Sketch;
 
 #[derive(Serialize)]
 struct Drawing {
@@ -43,14 +40,14 @@ impl Drawing {
     }
 }
 
-/// The `{ data, layout }` of a sketch that the page has encoded, to fill `frame`.
-///
-/// # Errors
-///
-/// If either argument is not what this build of the page sends.
-#[wasm_bindgen]
-pub fn figure(sketch: &[u8], frame: JsValue) -> Result<JsValue, JsValue> {
-    let sketch = postcard::from_bytes(sketch).map_err(|_| "The sketch cannot be read.")?;
-    let frame = serde_wasm_bindgen::from_value(frame)?;
-    Ok(Drawing::new(&sketch, &frame).serialize(&Serializer::json_compatible())?)
+impl Sketch {
+    /// The `{ data, layout }` that plotly.js needs to fill `frame`.
+    ///
+    /// # Errors
+    ///
+    /// If `frame` is not what `web/js/figure.js` measures.
+    pub fn figure(&self, frame: JsValue) -> Result<JsValue, JsValue> {
+        let frame = serde_wasm_bindgen::from_value(frame)?;
+        Ok(Drawing::new(self, &frame).serialize(&Serializer::json_compatible())?)
+    }
 }

@@ -1,7 +1,0 @@
-//! The worker of the optimiser, shapers and traces.
-
-mod serve;
-
-fn main() {
-    serve::forever::<gtbr_engine::ExtrasRequest>();
-}
