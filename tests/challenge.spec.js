@@ -73,3 +73,17 @@ test.describe("on a phone", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   });
 });
+
+for (const width of [375, 1366]) {
+  test(`at ${width} px, the buttons stay put when the score arrives`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height: 768 });
+    const held = new Promise((resolve) => page.route("**/split_extras.wasm", resolve));
+    await app.open("n=4&r=3&b=6&view=challenge");
+    await expect(app.button("Cancel")).toBeVisible();
+    const before = await app.button("Share evenly").boundingBox();
+    await (await held).continue();
+    await expect(app.id("nearness")).toContainText("below the proven optimum");
+    await app.settle();
+    expect(await app.button("Share evenly").boundingBox()).toEqual(before);
+  });
+}

@@ -47,7 +47,10 @@ pub(in crate::views) fn Board(game: Game) -> impl IntoView {
     let own = Query::new(move || regulator.get().map(Summarize));
     let flow = Query::new(move || Ok(DrawFlow { regulator: regulator.get()?, seed: SEED.default }));
     let bits = move || own.read(|_, summary| summary.utility.bits);
-    let score = move || search.read(|_, search| Some(score(bits()?, &search.report)))?;
+    let score = move || {
+        let score = search.read(|_, search| Some(score(bits()?, &search.report))).flatten();
+        score.or_else(|| regulator.read().is_ok().then(room_for_the_score))
+    };
     let spoken = move || search.read(|_, search| Some(nearness(bits()?, &search.report)))?;
 
     let scene = move || {
@@ -107,6 +110,16 @@ fn score(bits: f64, report: &Report) -> AnyView {
         </p>
         <progress aria-label="Share of the optimum" value=share />
         <p data-testid="nearness" class:reached=is_reached>{nearness(bits, report)}</p>
+    }
+    .into_any()
+}
+
+/// As large as the score, so that its arrival moves no button from under a finger.
+fn room_for_the_score() -> AnyView {
+    view! {
+        <p class="room"><strong>"0.0000"</strong> " bits can pass. " <small>"An even share gives 00.0000."</small></p>
+        <progress class="room" value=0 />
+        <p class="room">"You are 00.0000 bits below the proven optimum."</p>
     }
     .into_any()
 }
