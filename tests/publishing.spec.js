@@ -73,7 +73,7 @@ test("while the server answers 503, a reload gets the offline copy", async ({ ap
 });
 
 test.describe("with no service worker", () => {
-  test.use({ serviceWorkers: "block", allowedErrors: /Failed to (load|fetch)|BufferSource/ });
+  test.use({ serviceWorkers: "block", allowedErrors: /Failed to (load|fetch)/ });
 
   test("a tab whose release is gone reloads into the new one", async ({ app, page }) => {
     await app.open("n=4&r=3&b=6&view=recursion");
@@ -88,14 +88,19 @@ test.describe("with no service worker", () => {
     expect(page.workers()[0].url()).toContain(releaseIn(next));
   });
 
-  test("so does one that has not yet fetched the later views", async ({ app }) => {
-    await app.open("n=4&r=3&b=6");
-    await app.settle();
-    deployAnother(app.site);
-    await app.link("Optimize").click();
-    await expect(app.alert()).toContainText("A new version of this page");
-    await app.button("Reload").click();
-    expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
+  test.describe("before the later views are fetched", () => {
+    // The loader tries to compile the server's empty answer.
+    test.use({ allowedErrors: /Failed to (load|fetch)|BufferSource/ });
+
+    test("a tab whose release is gone reloads too", async ({ app }) => {
+      await app.open("n=4&r=3&b=6");
+      await app.settle();
+      deployAnother(app.site);
+      await app.link("Optimize").click();
+      await expect(app.alert()).toContainText("A new version of this page");
+      await app.button("Reload").click();
+      expect((await app.traces("optimal-increments"))[1].y).toEqual([6, 3, 3, 0]);
+    });
   });
 
   test("a server need not know WebAssembly's media type", async ({ app, context }) => {
